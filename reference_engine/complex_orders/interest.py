@@ -1,0 +1,45 @@
+"""Complex interest, and the Policy .05 protections that hold its price back."""
+
+from dataclasses import dataclass
+
+from reference_engine.listings import Strategy
+from reference_engine.terms import Capacity, ComplexKind, Quote, Side
+
+
+@dataclass(slots=True, eq=False)
+class ComplexInterest:
+    """An order, eQuote or RFR response. `size` is what is open and `arrived` a clock stamp."""
+
+    order_id: str
+    strategy: Strategy
+    capacity: Capacity
+    kind: ComplexKind
+    side: Side
+    size: int
+    limit: int
+    mpc_price: int | None
+    ixabbo_protection: bool
+    displayed: bool
+    arrived: int
+
+    def protected_price(self, ixabbo: Quote) -> int | None:
+        """The tightest of the collar, the spread variance bound and, on request, the ixABBO."""
+        buying = self.side is Side.BUY
+        variance = self.strategy.buy_ceiling if buying else self.strategy.sell_floor
+        away = ixabbo.on(self.side.opposite) if self.ixabbo_protection else None
+        return self.side.tightest((self.mpc_price, variance, away))
+
+    def standing_price(self, ixabbo: Quote) -> int:
+        """Where it is shown and may trade: its limit, unless that engages a protection."""
+        protected = self.protected_price(ixabbo)
+        if protected is not None and self.side.reaches(self.limit, protected):
+            return protected
+        return self.limit
+
+
+def mpc_price(side: Side, cnbbo: Quote, mpc_setting: int) -> int | None:
+    """Policy .05(f): the collar lies the MPC Setting beyond the other side of the cNBBO."""
+    reference = cnbbo.on(side.opposite)
+    if reference is None:
+        return None
+    return reference + mpc_setting if side is Side.BUY else reference - mpc_setting

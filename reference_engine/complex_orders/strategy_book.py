@@ -1,0 +1,152 @@
+"""One strategy's Strategy Book: what becomes of complex interest from arrival to expiry."""
+
+from functools import partial
+
+from reference_engine.clock import Clock
+from reference_engine.complex_orders.auction import ComplexAuction
+from reference_engine.complex_orders.interest import ComplexInterest, mpc_price
+from reference_engine.complex_orders.net_market import NetMarket
+from reference_engine.complex_orders.priority import (
+    TIER_OF,
+    Claim,
+    by_price_then_tier,
+    by_price_then_time,
+)
+from reference_engine.events import EnterComplex
+from reference_engine.listings import Strategy
+from reference_engine.markets import Markets
+from reference_engine.outcomes import AuctionStarted, CancelCause, Cancelled, Outcome, Trade
+from reference_engine.readings import BookAllocation, CaocRemainder
+from reference_engine.rulebook import Rulebook
+from reference_engine.terms import Capacity, ComplexKind, Level, Side
+
+
+class StrategyBook:
+    """All open complex interest in a strategy, with the responses to its auction if one runs.
+
+    Interest is kept in order of arrival and priced when asked, because the ixABBO moves standing
+    prices without any event reaching this book.
+    """
+
+    def __init__(
+        self, strategy: Strategy, eligible: bool, rulebook: Rulebook, markets: Markets, clock: Clock
+    ) -> None:
+        self.strategy = strategy
+        self.auction_eligible = eligible
+        self.net_market = NetMarket(strategy, markets)
+        self.auction: ComplexAuction | None = None
+        self._interest: dict[str, ComplexInterest] = {}
+        self._rulebook = rulebook
+        self._markets = markets
+        self._clock = clock
+
+    def receive(self, entry: EnterComplex, capacity: Capacity) -> ComplexInterest:
+        """Fix the two things that receipt decides for good: the collar and time priority."""
+        return ComplexInterest(
+            order_id=entry.order_id,
+            strategy=self.strategy,
+            capacity=capacity,
+            kind=entry.kind,
+            side=entry.side,
+            size=entry.size,
+            limit=entry.limit,
+            mpc_price=mpc_price(entry.side, self.net_market.cnbbo(), self._rulebook.mpc_setting),
+            ixabbo_protection=entry.ixabbo_protection,
+            displayed=entry.kind.is_order,
+            arrived=self._clock.stamp(),
+        )
+
+    def enter(self, interest: ComplexInterest) -> list[Outcome]:
+        """Rule 518(b)(2)(i) for orders, and Policy .02(c) for eQuotes."""
+        if interest.kind is ComplexKind.CIOC_EQUOTE:
+            outcomes = [] if self.auction else self._match(interest)
+            if interest.size:
+                outcomes.append(self.cancel(interest, CancelCause.IMMEDIATE_OR_CANCEL))
+            return outcomes
+        if self.auction:
+            outcomes = []
+        elif interest.kind is ComplexKind.CAOA_ORDER and self.auction_eligible:
+            outcomes = [self.start_auction(interest)]
+        else:
+            outcomes = self._match(interest)
+        if interest.size:
+            self._interest[interest.order_id] = interest
+        return outcomes
+
+    def cancel(self, interest: ComplexInterest, cause: CancelCause) -> Cancelled:
+        quantity, interest.size = interest.size, 0
+        self._interest.pop(interest.order_id, None)
+        return Cancelled(interest.order_id, quantity, cause)
+
+    def start_auction(self, initiator: ComplexInterest) -> AuctionStarted:
+        self.auction = ComplexAuction(initiator, self._clock.stamp(), self._rulebook)
+        ends_at = self._clock.now + self._rulebook.response_time_interval
+        self._clock.schedule(ends_at, partial(self._end_auction, self.auction))
+        return AuctionStarted(self.strategy.name, initiator.order_id, initiator.side, ends_at)
+
+    def standing_price(self, interest: ComplexInterest) -> int:
+        return interest.standing_price(self.net_market.ixabbo())
+
+    def is_at_top(self, interest: ComplexInterest) -> bool:
+        """Whether nothing on its side stands at a better price."""
+        best = interest.side.best(price for _, price in self._priced(interest.side))
+        return self.standing_price(interest) == best
+
+    def top(self, side: Side) -> Level | None:
+        """One side of cToM, which joins displayed complex interest with the dcMBBO."""
+        levels = [Level(price, each.size) for each, price in self._priced(side) if each.displayed]
+        if implied := self.net_market.dcmbbo_level(side):
+            levels.append(implied)
+        best = side.best(level.price for level in levels)
+        if best is None:
+            return None
+        return Level(best, sum(level.size for level in levels if level.price == best))
+
+    def _priced(self, side: Side) -> list[tuple[ComplexInterest, int]]:
+        ixabbo = self.net_market.ixabbo()
+        on_side = (each for each in self._interest.values() if each.side is side)
+        return [(each, each.standing_price(ixabbo)) for each in on_side]
+
+    def _match(self, arriving: ComplexInterest) -> list[Outcome]:
+        """Outside an auction, trade with resting complex interest at the prices where it stands."""
+        side, readings = arriving.side, self._rulebook.readings
+        own_price = self.standing_price(arriving)
+        claims = [
+            Claim(
+                resting, resting.size, price, price, TIER_OF[resting.capacity], (resting.arrived,)
+            )
+            for resting, price in self._priced(side.opposite)
+            if side.reaches(own_price, price)
+        ]
+        if readings.book_allocation is BookAllocation.AUCTION_TIERS:
+            shares = by_price_then_tier(arriving.size, side.opposite, claims, readings.leftovers)
+        else:
+            shares = by_price_then_time(arriving.size, side.opposite, claims)
+        trades: list[Outcome] = []
+        for claim, quantity in shares:
+            resting = claim.owner
+            arriving.size -= quantity
+            resting.size -= quantity
+            if resting.size == 0:
+                del self._interest[resting.order_id]
+            ids = arriving.order_id, resting.order_id
+            trades.append(Trade.between(self.strategy.name, side, *ids, quantity, claim.price))
+        return trades
+
+    def _end_auction(self, auction: ComplexAuction) -> list[Outcome]:
+        self.auction = None
+        interest = list(self._interest.values())
+        outcomes = auction.conclude(interest, self.net_market, self._markets)
+        for each in interest:
+            if each.size == 0:
+                del self._interest[each.order_id]
+            elif self._outlives_auction(each):
+                each.displayed = True
+            else:
+                outcomes.append(self.cancel(each, CancelCause.AUCTION_ENDED))
+        return outcomes
+
+    def _outlives_auction(self, interest: ComplexInterest) -> bool:
+        if interest.kind is ComplexKind.CAOC_EQUOTE:
+            return self._rulebook.readings.caoc_remainder is CaocRemainder.BOOKED
+        return interest.kind.is_order

@@ -1,0 +1,36 @@
+"""The rules in force: which filings apply, what the Exchange has set, and how gaps are read."""
+
+from collections.abc import Set
+from dataclasses import dataclass, field
+
+from reference_engine.readings import Readings
+
+SR_MIAX_2019_36 = "SR-MIAX-2019-36"
+
+
+@dataclass(frozen=True, slots=True, kw_only=True)
+class Rulebook:
+    """One version of the rules. With no filings it is the base version.
+
+    The default MPC Setting is the one in the filing's examples. The filing gives no Response
+    Time Interval, so that default is only a convenience.
+    """
+
+    filings: Set[str] = frozenset()
+    mpc_setting: int = 5
+    response_time_interval: int = 100_000
+    readings: Readings = field(default_factory=Readings)
+
+    def __post_init__(self) -> None:
+        if isinstance(self.filings, str):
+            raise ValueError(f"filings is a set of names: write {{{self.filings!r}}}")
+        if type(self.mpc_setting) is not int or self.mpc_setting < 0:
+            raise ValueError("the MPC Setting must be a whole number of cents, zero or more")
+        if type(self.response_time_interval) is not int or self.response_time_interval <= 0:
+            raise ValueError("the Response Time Interval must be a positive number of microseconds")
+        object.__setattr__(self, "filings", frozenset(self.filings))
+
+    @property
+    def ranks_on_protected_price(self) -> bool:
+        """Whether Rule 518(d)(7) ranks protected interest where it stands, not at its limit."""
+        return SR_MIAX_2019_36 in self.filings
