@@ -1,0 +1,245 @@
+"""From a machine's text to the typed machine."""
+
+from collections.abc import Mapping
+from graphlib import CycleError, TopologicalSorter
+from typing import Literal, cast, get_args
+
+from model import source, story, syntax, tree
+from model.declarations import Declarations, Entry
+from model.errors import SpecError, unknown
+from model.evaluator import Evaluator, Frame, Undefined
+from model.machine import WELL_DEFINED, Action, Machine, Property, PropertyKind, Variable
+from model.namespace import Namespace
+from model.rulebook import CITATION, citation
+from model.source import Node, Table, Text
+from model.tree import Citation, Expr
+from model.types import BOOL, Number, Type, misfit, show, unbounded
+from model.values import read_value
+
+SETTABLE = ("constants", "parameters", "readings")
+
+
+def build(text: Declarations, settings: Mapping[str, Text] | None = None) -> Machine:
+    """`settings` overrides constants and fixes parameters and readings. Others are ignored."""
+    settings = {
+        name: value
+        for name, value in (settings or {}).items()
+        if any(name in text.named[section] for section in SETTABLE)
+    }
+    try:
+        return _build(text, settings)
+    except RecursionError:
+        cause = "the definitions and expressions of this machine are nested too deeply"
+        raise SpecError(text.name.place, cause, "Flatten some of them.") from None
+
+
+def _build(text: Declarations, settings: Mapping[str, Text]) -> Machine:
+    names = Namespace(text, settings, Number(text.decimals()))
+    names.check_definitions()
+    variables, assumptions = _variables(names, settings)
+    assumptions += [one_state(names.check(node, BOOL)) for node in text.listed["assume"]]
+    initialised = {name for name, variable in variables.items() if variable.init is not None}
+    actions = {n: _action(names, e, variables) for n, e in text.named["actions"].items()}
+    fair = (source.one_of(node, "action", actions) for node in text.listed["fair"])
+    properties = {n: _property(names, e, actions) for n, e in text.named["properties"].items()}
+    condition = None
+    if claim := text.changes_only_when:
+        with names.within(claim):
+            condition = one_state(names.check(claim.node, BOOL))
+    return Machine(
+        name=text.name.value,
+        variables=variables,
+        given=tuple(a for a in assumptions if not tree.reads(a) & initialised),
+        assumed=tuple(a for a in assumptions if tree.reads(a) & initialised),
+        actions=actions,
+        fair=tuple(dict.fromkeys(fair)),
+        properties=properties,
+        story=story.read(names, actions),
+        changes_only_when=condition,
+        settings=settings,
+        names=names,
+    )
+
+
+def one_state(expr: Expr) -> Expr:
+    """Refuse `old` where there is no earlier state for it to read."""
+    for node in tree.walk(expr):
+        if isinstance(node, tree.Old):
+            mend = "Use it in a 'step' property only."
+            raise SpecError(node.place, "old() has no earlier state here", mend)
+    return expr
+
+
+def _variables(
+    names: Namespace, settings: Mapping[str, Text]
+) -> tuple[dict[str, Variable], list[Expr]]:
+    variables: dict[str, Variable] = {}
+    legal: list[Expr] = []
+    roles: dict[str, Literal["state", "parameter", "reading"]]
+    roles = {"readings": "reading", "parameters": "parameter", "state": "state"}
+    for section, role in roles.items():
+        for name, entry in names.text.named[section].items():
+            declaration, type_ = source.table(entry.node), names.variables[name]
+            cited = citation(declaration)
+            if role == "reading":
+                declaration.allow(("choices", "default", "why", *CITATION))
+                declaration.need("default", "one of the choices")
+                declaration.need("why", "the reason for the default")
+            default = declaration.get("default")
+            value = None if default is None else read_value(names, type_, default)
+            init = _init(names, type_, declaration.get("init"))
+            if name in settings:
+                init = _setting(names, name, settings[name], cited)
+            if node := declaration.get("legal"):
+                legal.append(one_state(names.check(node, BOOL)))
+            variables[name] = Variable(name, type_, role, init, value, cited, entry.key.place)
+    for condition in legal:
+        _check_legal(condition, variables)
+    return _in_init_order(variables), legal
+
+
+def _init(names: Namespace, type_: Type, node: Node | None) -> Expr | None:
+    if node is None:
+        return None
+    init = one_state(names.check(node, type_))
+    if not tree.reads(init) and (reason := misfit(type_, names.evaluate(init, "this"))):
+        raise SpecError(init.place, reason, "Change 'init' or the type.")
+    return init
+
+
+def _setting(names: Namespace, name: str, setting: Text, cited: Citation) -> Expr:
+    type_ = names.variables[name]
+    try:
+        return tree.Literal(unbounded(type_), setting.place, read_value(names, type_, setting))
+    except SpecError as error:
+        by = f" (Rule {cited.rule})" if cited.rule else ""
+        raise SpecError(error.place, f"{name}: {error.cause}{by}", error.mend) from None
+
+
+def _check_legal(condition: Expr, variables: Mapping[str, Variable]) -> None:
+    """Refuse settings that a parameter's `legal` rules out, instead of checking nothing."""
+    read = [variables[name] for name in sorted(tree.reads(condition))]
+    fixed = {v.name: v.init.value for v in read if isinstance(v.init, tree.Literal)}
+    try:
+        if not read or len(fixed) < len(read) or Evaluator().value(condition, Frame(fixed)):
+            return
+    except Undefined:
+        return  # reported under well_defined
+    values = ", ".join(f"{v.name} = {show(v.type, fixed[v.name])}" for v in read)
+    rules = "".join(f" by Rule {v.citation.rule}" for v in read[:1] if v.citation.rule)
+    raise SpecError(condition.place, f"{values} is not allowed{rules}", "Set a legal value.")
+
+
+def _in_init_order(variables: dict[str, Variable]) -> dict[str, Variable]:
+    needs = {name: sorted(tree.reads(variable.init)) for name, variable in variables.items()}
+    sorter = TopologicalSorter(dict.fromkeys(variables, ()))  # keeps the declared order if it can
+    for name, others in needs.items():
+        sorter.add(name, *others)
+    try:
+        return {name: variables[name] for name in sorter.static_order()}
+    except CycleError as error:
+        cycle = error.args[1]
+        cause = f"recursive 'init': {' -> '.join(cycle)}"
+        raise SpecError(variables[cycle[0]].place, cause, "Give one a plain value.") from None
+
+
+def _action(names: Namespace, entry: Entry, variables: Mapping[str, Variable]) -> Action:
+    body = source.table(entry.node).allow(("with", "defaults", "when", "let", "set", *CITATION))
+    place = entry.key.place
+    inputs = {syntax.identifier(k): names.declared_type(t) for k, t in body.section("with").pairs}
+    defaults = {
+        key.value: read_value(names, inputs[source.one_of(key, "input", inputs)], node)
+        for key, node in body.section("defaults").pairs
+    }
+    with names.within(entry):
+        local = _lets(names, body.section("let"), story.input_names(inputs, place))
+        when = body.get("when")
+        guard = one_state(names.check(when, BOOL, local)) if when else None
+        updates = {}
+        for key, node in body.section("set").pairs:
+            if key.value not in variables:
+                raise unknown(key.place, "state variable", key.value, names.text.named["state"])
+            variable = variables[key.value]
+            if variable.role != "state":
+                cause = f"'{key.value}' is a {variable.role}, which no action can set"
+                raise SpecError(key.place, cause, "Declare it under 'state'.")
+            updates[key.value] = one_state(names.check(node, variable.type, local))
+    guard = guard or tree.Literal(BOOL, place, True)
+    return Action(
+        syntax.identifier(entry.key), inputs, defaults, guard, updates, citation(body), place
+    )
+
+
+def _lets(names: Namespace, lets: Table, inputs: Mapping[str, Expr]) -> dict[str, Expr]:
+    """Each `let` becomes a definition without parameters, so it is evaluated only where used."""
+    written = {syntax.identifier(key): (key, node) for key, node in lets.pairs}
+    needs = {}
+    for name, (key, node) in written.items():
+        if name in inputs:
+            raise SpecError(key.place, f"'{name}' is already an input", "Rename one of the two.")
+        used = (n.id for n in syntax.free_names(syntax.parse(node).root, ()))
+        needs[name] = [other for other in used if other in written]
+    try:
+        order = list(TopologicalSorter(needs).static_order())
+    except CycleError as error:
+        cause = f"recursive definition: {' -> '.join(error.args[1])}"
+        mend = "A 'let' cannot use itself: rename it."
+        raise SpecError(written[error.args[1][0]][0].place, cause, mend) from None
+    local = dict(inputs)
+    for name in order:
+        key, node = written[name]
+        body = names.check(node, None, local)
+        local[name] = tree.Call(
+            body.type, key.place, tree.Definition(name, (), body, Citation()), ()
+        )
+    return local
+
+
+def _property(names: Namespace, entry: Entry, actions: Mapping[str, Action]) -> Property:
+    name, place = entry.key.value, entry.key.place
+    if name == WELL_DEFINED:
+        raise SpecError(place, f"'{name}' is a built-in property", "Choose another name.")
+    all_kinds = get_args(PropertyKind)
+    if isinstance(entry.node, Text):
+        mend = f"Put it under one of: {', '.join(all_kinds)}."
+        raise SpecError(entry.node.place, "a property must say what kind it is", mend)
+    body = source.table(entry.node)
+    body.allow((*all_kinds, "during", "under", "expect", "demand", *CITATION))
+    kinds = [(kind, node) for kind in all_kinds if (node := body.get(kind))]
+    if len(kinds) != 1:
+        raise SpecError(place, "a property has one kind", f"Give one of: {', '.join(all_kinds)}.")
+    ((kind, node),) = kinds
+    if kind != "step" and (misplaced := body.get("during")):
+        raise SpecError(misplaced.place, "only a 'step' property has 'during'", "Remove it.")
+    during, local = story.during(body, actions)
+    with names.within(entry):
+        if kind == "leads_to":
+            ends = source.table(node).allow(("from", "to"))
+            premise: Expr | None = one_state(names.check(ends.need("from", "..."), BOOL))
+            claim = one_state(names.check(ends.need("to", "..."), BOOL))
+        else:
+            claim = names.check(node, BOOL, local)
+            premise = None if kind == "reachable" else _premise(claim)
+    under = {}
+    for key, choice in body.section("under").pairs:
+        reading = source.one_of(key, "reading", names.text.named["readings"])
+        under[reading] = read_value(names, names.variables[reading], choice)
+    expect, demand = body.get("expect"), body.get("demand")
+    return Property(
+        name=name,
+        kind=cast(PropertyKind, kind),
+        claim=claim if kind == "step" else one_state(claim),
+        premise=premise,
+        during=during if kind == "step" else (),
+        under=under,
+        expect_violated=bool(expect and source.one_of(expect, "expectation", ["violated"])),
+        demand_proof=bool(demand and source.one_of(demand, "demand", ["proved"])),
+        citation=citation(body),
+        place=place,
+    )
+
+
+def _premise(claim: Expr) -> Expr | None:
+    while isinstance(claim, tree.Call) and not claim.arguments:
+        claim = claim.definition.body
+    return claim.left if isinstance(claim, tree.Logic) and claim.op == "implies" else None

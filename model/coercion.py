@@ -1,0 +1,75 @@
+"""Making a typed expression fit the type that its place needs."""
+
+from model import tree
+from model.errors import SpecError
+from model.tree import Expr
+from model.types import BOOL, INT, Number, Sequence, Type, describe, join, unbounded
+
+
+def mismatch(expr: Expr, wanted: Type) -> SpecError:
+    cause = f"type mismatch: expected {describe(wanted)}, found {describe(expr.type)}"
+    if wanted == BOOL and isinstance(expr.type, Number):
+        return SpecError(expr.place, cause, "Compare it, as in 'x > 0'.")
+    if isinstance(wanted, Number) and expr.type == BOOL:
+        return SpecError(expr.place, cause, "Write '1 if x else 0'.")
+    if wanted == INT and isinstance(expr.type, Number):
+        return SpecError(expr.place, cause, "Declare a 'price', or count cents with 'x // 0.01'.")
+    if isinstance(wanted, Sequence) and wanted.item == expr.type:
+        return SpecError(expr.place, cause, "Put it in brackets, as in '[x]'.")
+    return SpecError(expr.place, cause, "Change the expression or the declared type.")
+
+
+def coerce(expr: Expr, declared: Type) -> Expr:
+    wanted = unbounded(declared)
+    if expr.type == wanted:
+        return expr
+    if join(expr.type, wanted) != wanted:
+        raise mismatch(expr, wanted)
+    if isinstance(wanted, Number):
+        return scaled(expr, wanted.decimals)
+    assert isinstance(wanted, Sequence) and isinstance(expr.type, Sequence)
+    if isinstance(expr, tree.Build):
+        return tree.Build(wanted, expr.place, tuple(coerce(p, wanted.of) for p in expr.parts))
+    item = tree.Local(expr.type.item or wanted.of, expr.place, "item")
+    loop = tree.Loop(item, expr, None)
+    return tree.Comprehension(wanted, expr.place, coerce(item, wanted.of), (loop,), lazy=False)
+
+
+def scaled(expr: Expr, decimals: int) -> Expr:
+    """An int read as a price: 2 is 2.00."""
+    wanted = Number(decimals)
+    if expr.type == wanted:
+        return expr
+    if isinstance(expr, tree.Literal):
+        return tree.Literal(wanted, expr.place, expr.value * 10**decimals)
+    one = tree.Literal(wanted, expr.place, 10**decimals)
+    return tree.Binary(wanted, expr.place, "*", expr, one)
+
+
+def common(exprs: list[Expr]) -> list[Expr]:
+    """The expressions, all read as the one type that holds each of them."""
+    if not exprs:
+        return []
+    shared = exprs[0].type
+    for expr in exprs[1:]:
+        joined = join(shared, expr.type)
+        if joined is None:
+            raise mismatch(expr, shared)
+        shared = joined
+    return [coerce(expr, shared) for expr in exprs]
+
+
+def number(expr: Expr) -> Expr:
+    if not isinstance(expr.type, Number):
+        raise mismatch(expr, INT)
+    return expr
+
+
+def sequence(expr: Expr, filled: bool = False) -> Sequence:
+    """The type of a list. With `filled`, one whose items have a known type."""
+    if not isinstance(expr.type, Sequence):
+        cause = f"type mismatch: expected a list, found {describe(expr.type)}"
+        raise SpecError(expr.place, cause, "Use a list, an array or range(n).")
+    if filled and expr.type.item is None:
+        raise SpecError(expr.place, "this list is always empty", "Use a list that has items.")
+    return expr.type

@@ -1,0 +1,191 @@
+"""A machine's text before it is typed: gathered through imports, and changed by amendments."""
+
+import os
+import re
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, replace
+from pathlib import Path
+
+from model import source, syntax
+from model.errors import SpecError, unknown
+from model.source import Items, Node, Table, Text
+
+SUFFIXES = (".yaml", ".yml")
+NAMED = (
+    "constants",
+    "types",
+    "parameters",
+    "readings",
+    "state",
+    "define",
+    "actions",
+    "properties",
+    "scopes",
+    "story",
+    "engine",
+)
+LISTED = ("assume", "fair")
+SECTIONS = (*NAMED, *LISTED)
+
+_PROSE = ("says", "rule", "clauses", "why", "shown")
+
+
+@dataclass(frozen=True)
+class Entry:
+    """One named item of a section. `earlier` is the text that its amendment was applied to."""
+
+    key: Text
+    node: Node
+    earlier: "Declarations | None" = None
+
+
+@dataclass(frozen=True, eq=False)
+class Declarations:
+    name: Text
+    named: Mapping[str, Mapping[str, Entry]]
+    listed: Mapping[str, tuple[Node, ...]]
+    files: frozenset[Path]
+    changes_only_when: Entry | None = None
+
+    def decimals(self) -> int:
+        """Prices move in cents, unless a literal in the rules needs a finer step."""
+        nodes = list(self.listed["assume"])
+        for section in NAMED:
+            if section != "story":
+                nodes.extend(entry.node for entry in self.named[section].values())
+        return max([2, *(syntax.decimal_places(t) for node in nodes for t in _expressions(node))])
+
+
+def gather(document: Table, path: Path) -> Declarations:
+    """A machine's file together with every library that it imports, in one namespace."""
+    name = source.text(document.need("machine", "name"))
+    named: dict[str, dict[str, Entry]] = {section: {} for section in NAMED}
+    listed: dict[str, tuple[Node, ...]] = dict.fromkeys(LISTED, ())
+    files = {path.resolve()}
+    for part in _with_imports(document, path, files):
+        _add(part, named, listed)
+    return Declarations(name, named, listed, frozenset(files))
+
+
+def amend(before: Declarations, change: Table, path: Path) -> Declarations:
+    """Replace or add what `change` restates, and drop what it lists under `remove`."""
+    change.allow((*SECTIONS, "imports", "remove", "changes_only_when"))
+    named = {section: dict(entries) for section, entries in before.named.items()}
+    listed = dict(before.listed)
+    removals = change.section("remove").allow((*NAMED, "fair"))
+    for section, _ in removals.pairs:
+        for name in removals.names(section.value):
+            _remove(section.value, name, named, listed)
+    files = set(before.files)
+    *libraries, _ = _with_imports(change, path, files)
+    for library in libraries:
+        _add(library, named, listed)
+    for kind, key, entry in entries(change):
+        named[kind][key] = replace(entry, earlier=before)
+    for kind in LISTED:
+        listed[kind] += change.each(kind)
+    condition = change.get("changes_only_when")
+    claim = None if condition is None else Entry(source.text(condition), condition, before)
+    return Declarations(before.name, named, listed, frozenset(files), claim)
+
+
+def entries(document: Table) -> Iterator[tuple[str, str, Entry]]:
+    """The section, name and entry of each named item in one file."""
+    for section in NAMED:
+        seen: dict[str, Entry] = {}
+        for key, node in document.section(section).pairs:
+            name = syntax.signature(key)[0] if section == "define" else key.value
+            if name in seen:
+                raise twice(name, key, seen[name].key)
+            seen[name] = Entry(key, node)
+            yield section, name, seen[name]
+
+
+def twice(name: str, key: Text, first: Text) -> SpecError:
+    cause = f"'{name}' is already declared at {first.place}"
+    return SpecError(key.place, cause, "Rename or remove one of the two.")
+
+
+def _add(
+    part: Table, named: dict[str, dict[str, Entry]], listed: dict[str, tuple[Node, ...]]
+) -> None:
+    for section, name, entry in entries(part):
+        if name in named[section]:
+            raise twice(name, entry.key, named[section][name].key)
+        named[section][name] = entry
+    for section in LISTED:
+        listed[section] += part.each(section)
+
+
+def _remove(
+    section: str,
+    name: Text,
+    named: dict[str, dict[str, Entry]],
+    listed: dict[str, tuple[Node, ...]],
+) -> None:
+    fair = [source.text(node) for node in listed["fair"]]
+    present = [action.value for action in fair] if section == "fair" else list(named[section])
+    if name.value not in present:
+        raise unknown(name.place, f"'{section}' entry", name.value, present)
+    if section != "fair":
+        del named[section][name.value]
+    if section in ("fair", "actions"):
+        listed["fair"] = tuple(action for action in fair if action.value != name.value)
+
+
+def _with_imports(document: Table, path: Path, files: set[Path]) -> Iterator[Table]:
+    """Imported libraries first, each once however often it is named, and then the file."""
+    for name in document.names("imports"):
+        target = _import_path(name, path)
+        if target.resolve() not in files:
+            files.add(target.resolve())
+            yield from _with_imports(_library(name, target), target, files)
+    yield document
+
+
+def _import_path(name: Text, importer: Path) -> Path:
+    if Path(name.value).is_absolute() or "\0" in name.value:
+        mend = "Give it relative to this file."
+        raise SpecError(name.place, "an import cannot be an absolute path", mend)
+    target = importer.parent / name.value
+    tidy = Path(os.path.normpath(target))
+    if os.path.realpath(tidy) == os.path.realpath(target):
+        target = tidy
+    if Path(os.path.realpath(target)).suffix.lower() not in SUFFIXES:
+        mend = "Name a .yaml file that has 'library: NAME'."
+        raise SpecError(name.place, "only a library of rules can be imported", mend)
+    if not os.path.isfile(target):
+        mend = "Give its path relative to this file."
+        raise SpecError(name.place, f"there is no file '{name.value}' to import", mend)
+    return target
+
+
+def _library(name: Text, path: Path) -> Table:
+    content = source.read_text(path)
+    # Decided before parsing, so that no error can quote from a file that is not a spec.
+    if not has_key(content, "library"):
+        mend = "Move what is shared to a file that has 'library: NAME'."
+        raise SpecError(name.place, f"'{name.value}' is not a library", mend)
+    return header(source.table(source.parse(content, str(path))), "library")
+
+
+def header(document: Table, kind: str) -> Table:
+    """Check the format number and the keys of a machine or library file."""
+    source.check_format(document)
+    return document.allow(("format", kind, "imports", *SECTIONS))
+
+
+def has_key(content: str, *keys: str) -> bool:
+    return re.search(rf"(?m)(^|[{{,])\s*[\"']?({'|'.join(keys)})[\"']?\s*:", content) is not None
+
+
+def _expressions(node: Node) -> Iterator[str]:
+    if isinstance(node, Text):
+        yield node.value
+    elif isinstance(node, Items):
+        for item in node.items:
+            yield from _expressions(item)
+    else:
+        for key, value in node.pairs:
+            if key.value not in _PROSE:
+                yield from _expressions(value)

@@ -1,0 +1,263 @@
+"""The meaning of an expression. Every other back end is held to this one."""
+
+import operator
+from collections.abc import Callable, Iterable, Iterator, Mapping
+from dataclasses import dataclass, field
+from typing import TypeAlias
+
+from model import tree
+from model.errors import Place
+from model.tree import Expr
+from model.types import Value
+
+MAX_RANGE = 100_000
+
+State: TypeAlias = Mapping[str, Value]
+
+
+class Undefined(Exception):
+    """An operation that has no result, or a value that does not fit where it is stored."""
+
+    def __init__(self, place: Place, cause: str) -> None:
+        super().__init__(place, cause)
+        self.place = place
+        self.cause = cause
+
+    def __str__(self) -> str:
+        return f"{self.cause}, at {self.place}"
+
+
+@dataclass
+class Frame:
+    """A state to evaluate in. `before` is the frame that `old` reads."""
+
+    state: State
+    inputs: Mapping[str, Value] = field(default_factory=dict)
+    before: "Frame | None" = None
+    calls: dict[tuple[object, ...], Value] = field(default_factory=dict)
+
+
+Bound: TypeAlias = dict[tree.Local, Value]
+Code: TypeAlias = Callable[[Frame, Bound], Value]
+
+_TOTAL: dict[str, Callable[[Value, Value], Value]] = {
+    "+": operator.add,
+    "-": operator.sub,
+    "*": operator.mul,
+    "min": min,
+    "max": max,
+    "==": operator.eq,
+    "!=": operator.ne,
+    "<": operator.lt,
+    "<=": operator.le,
+    ">": operator.gt,
+    ">=": operator.ge,
+}
+
+
+class Evaluator:
+    """Turns each expression into a closure once. `taken` collects the table cases applied."""
+
+    def __init__(self) -> None:
+        self.taken: set[tuple[str, str]] = set()
+        self._code: dict[Expr, Code] = {}
+
+    def value(self, expr: Expr, frame: Frame, bound: Bound | None = None) -> Value:
+        return self._compile(expr)(frame, dict(bound or {}))
+
+    def _compile(self, expr: Expr) -> Code:
+        if expr not in self._code:
+            self._code[expr] = self._translate(expr)
+        return self._code[expr]
+
+    def _translate(self, expr: Expr) -> Code:
+        code = self._compile
+        match expr:
+            case tree.Literal(value=value):
+                return lambda frame, bound: value
+            case tree.Stored(name=name):
+                return lambda frame, bound: frame.state[name]
+            case tree.Input(name=name):
+                return lambda frame, bound: frame.inputs[name]
+            case tree.Local():
+                return lambda frame, bound: bound[expr]
+            case tree.Call():
+                return self._call(expr)
+            case tree.Binary():
+                return _binary(expr, code(expr.left), code(expr.right))
+            case tree.Not():
+                operand = code(expr.operand)
+                return lambda frame, bound: not operand(frame, bound)
+            case tree.Logic():
+                return _logic(expr.op, code(expr.left), code(expr.right))
+            case tree.If():
+                test, then, otherwise = code(expr.condition), code(expr.then), code(expr.otherwise)
+                return lambda frame, bound: (then if test(frame, bound) else otherwise)(
+                    frame, bound
+                )
+            case tree.Cases():
+                return self._cases(expr)
+            case tree.Field(position=position):
+                record = code(expr.record)
+                return lambda frame, bound: record(frame, bound)[position]
+            case tree.Index():
+                return _index(expr.place, code(expr.sequence), code(expr.index))
+            case tree.Build():
+                parts = [code(part) for part in expr.parts]
+                return lambda frame, bound: tuple([part(frame, bound) for part in parts])
+            case tree.Replace():
+                return _replace(code(expr.record), [(at, code(new)) for at, new in expr.changes])
+            case tree.Concat():
+                left, right = code(expr.left), code(expr.right)
+                return lambda frame, bound: left(frame, bound) + right(frame, bound)
+            case tree.Range():
+                return _range(expr, code(expr.start), code(expr.stop))
+            case tree.Comprehension():
+                items = self._generator(expr)
+                return lambda frame, bound: tuple(items(frame, bound))
+            case tree.Fold():
+                return self._fold(expr)
+            case tree.Member():
+                item, source = code(expr.item), code(expr.source)
+                return lambda frame, bound: item(frame, bound) in source(frame, bound)
+            case tree.Old():
+                return _old(code(expr.operand))
+
+    def _call(self, expr: tree.Call) -> Code:
+        definition = expr.definition
+        body, arguments = self._compile(definition.body), list(map(self._compile, expr.arguments))
+
+        def call(frame: Frame, bound: Bound) -> Value:
+            values = [argument(frame, bound) for argument in arguments]
+            key = (definition, *values)
+            result = frame.calls.get(key)
+            if result is None:
+                inner = dict(zip(definition.parameters, values, strict=True))
+                result = frame.calls[key] = body(frame, inner)
+            return result
+
+        return call
+
+    def _cases(self, expr: tree.Cases) -> Code:
+        rows = [
+            (c.name, c.when and self._compile(c.when), self._compile(c.then)) for c in expr.cases
+        ]
+        fallback = [(name, then) for name, when, then in rows if when is None]
+
+        def decide(frame: Frame, bound: Bound) -> Value:
+            applying = [(name, then) for name, when, then in rows if when and when(frame, bound)]
+            results = {name: then(frame, bound) for name, then in applying or fallback}
+            if not results:
+                raise Undefined(expr.place, f"no case of '{expr.name}' applies")
+            if len(set(results.values())) > 1:
+                names = " and ".join(f"'{name}'" for name in results)
+                raise Undefined(expr.place, f"cases {names} of '{expr.name}' apply and disagree")
+            self.taken.update((expr.name, name) for name in results)
+            return next(iter(results.values()))
+
+        return decide
+
+    def _generator(self, expr: tree.Comprehension) -> Callable[[Frame, Bound], Iterator[Value]]:
+        element = self._compile(expr.element)
+        loops = [
+            (
+                loop.variable,
+                self._compile(loop.source),
+                loop.condition and self._compile(loop.condition),
+            )
+            for loop in expr.loops
+        ]
+
+        def generate(frame: Frame, bound: Bound, depth: int = 0) -> Iterator[Value]:
+            variable, source, condition = loops[depth]
+            for bound[variable] in source(frame, bound):  # noqa: B020
+                if condition is None or condition(frame, bound):
+                    if depth + 1 == len(loops):
+                        yield element(frame, bound)
+                    else:
+                        yield from generate(frame, bound, depth + 1)
+
+        return generate
+
+    def _fold(self, expr: tree.Fold) -> Code:
+        source: Callable[[Frame, Bound], Iterable[Value]] = self._compile(expr.source)
+        if expr.op in ("all", "any"):
+            if isinstance(expr.source, tree.Comprehension) and expr.source.lazy:
+                source = self._generator(expr.source)
+            quantify = all if expr.op == "all" else any
+            return lambda frame, bound: quantify(source(frame, bound))
+        if expr.op == "sum":
+            return lambda frame, bound: sum(source(frame, bound))
+        if expr.op == "len":
+            return lambda frame, bound: len(tuple(source(frame, bound)))
+        default = expr.default and self._compile(expr.default)
+
+        def extreme(frame: Frame, bound: Bound) -> Value:
+            items = source(frame, bound)
+            fallback = default(frame, bound) if default else None
+            result = (min if expr.op == "min" else max)(items, default=fallback)
+            if result is None:
+                raise Undefined(expr.place, f"{expr.op}() of an empty list")
+            return result
+
+        return extreme
+
+
+def _binary(expr: tree.Binary, left: Code, right: Code) -> Code:
+    if total := _TOTAL.get(expr.op):
+        return lambda frame, bound: total(left(frame, bound), right(frame, bound))
+    partial = operator.floordiv if expr.op == "//" else operator.mod
+
+    def divide(frame: Frame, bound: Bound) -> Value:
+        dividend, divisor = left(frame, bound), right(frame, bound)
+        if divisor == 0:
+            raise Undefined(expr.place, "division by zero")
+        return partial(dividend, divisor)
+
+    return divide
+
+
+def _logic(op: tree.Connective, left: Code, right: Code) -> Code:
+    if op == "and":
+        return lambda frame, bound: left(frame, bound) and right(frame, bound)
+    if op == "or":
+        return lambda frame, bound: left(frame, bound) or right(frame, bound)
+    return lambda frame, bound: not left(frame, bound) or right(frame, bound)
+
+
+def _index(place: Place, sequence: Code, index: Code) -> Code:
+    def pick(frame: Frame, bound: Bound) -> Value:
+        items, at = sequence(frame, bound), index(frame, bound)
+        if not -len(items) <= at < len(items):
+            raise Undefined(place, f"index {at} is outside a list of {len(items)}")
+        return items[at]
+
+    return pick
+
+
+def _replace(record: Code, changes: list[tuple[int, Code]]) -> Code:
+    def replace(frame: Frame, bound: Bound) -> Value:
+        fields = list(record(frame, bound))
+        for position, new in changes:
+            fields[position] = new(frame, bound)
+        return tuple(fields)
+
+    return replace
+
+
+def _range(expr: tree.Range, start: Code, stop: Code) -> Code:
+    def count(frame: Frame, bound: Bound) -> Value:
+        numbers = range(start(frame, bound), stop(frame, bound), expr.step)
+        if numbers[MAX_RANGE:]:
+            raise Undefined(expr.place, f"a range of more than {MAX_RANGE:,} numbers")
+        return tuple(numbers)
+
+    return count
+
+
+def _old(operand: Code) -> Code:
+    def old(frame: Frame, bound: Bound) -> Value:
+        assert frame.before is not None  # the type checker admits old() in steps alone
+        return operand(frame.before, bound)
+
+    return old

@@ -1,0 +1,219 @@
+"""Scopes: the starting values and inputs that a search draws from, where types are too large."""
+
+import itertools
+import math
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, field
+from random import Random
+from typing import TypeAlias
+
+from model import source
+from model.declarations import Declarations
+from model.errors import SpecError, unknown
+from model.machine import Machine
+from model.source import Items, Node, Table, Text
+from model.types import Bool, Enum, Number, Record, Sequence, Type, Value
+from model.values import read_value
+
+
+@dataclass(frozen=True)
+class Scope:
+    name: str
+    constants: Mapping[str, Text] = field(default_factory=dict)
+    values: tuple[tuple[Text, Node], ...] = ()
+    default_readings: bool = False
+    depth: Text | None = None
+
+
+@dataclass(frozen=True)
+class Choices:
+    values: tuple[Value, ...] | range
+
+
+@dataclass(frozen=True)
+class Product:
+    """Records, or the inputs of an action: every combination of the parts."""
+
+    parts: tuple["Domain", ...]
+
+
+@dataclass(frozen=True)
+class Lists:
+    item: "Domain"
+    lengths: range
+
+
+Domain: TypeAlias = Choices | Product | Lists
+
+
+@dataclass(frozen=True)
+class Extent:
+    """A scope applied to a machine. `narrowed` is whether it leaves out any value of a type."""
+
+    given: Product  # one part for each of the machine's free variables
+    inputs: Mapping[str, Product]
+    depth: int | None
+    narrowed: bool
+
+
+def read_scopes(text: Declarations) -> dict[str, Scope]:
+    scopes = {}
+    for name, entry in text.named["scopes"].items():
+        body = source.table(entry.node).allow(("constants", "values", "readings", "depth", "says"))
+        constants = {
+            source.one_of(key, "constant", text.named["constants"]): source.text(value)
+            for key, value in body.section("constants").pairs
+        }
+        readings, depth = body.get("readings"), body.get("depth")
+        choice = source.one_of(readings, "choice", ("default", "all")) if readings else "all"
+        values = body.section("values").pairs
+        scopes[name] = Scope(
+            name, constants, values, choice == "default", depth and source.text(depth)
+        )
+    return scopes
+
+
+def count(domain: Domain) -> int:
+    match domain:
+        case Choices(range() as numbers):
+            return max(0, -((numbers.start - numbers.stop) // numbers.step))
+        case Choices(values):
+            return len(values)
+        case Product(parts):
+            return math.prod(map(count, parts))
+        case Lists(item, lengths):
+            return sum(count(item) ** length for length in lengths)
+
+
+def every(domain: Domain) -> Iterator[Value]:
+    match domain:
+        case Choices(values):
+            yield from values
+        case Product(parts):
+            yield from itertools.product(*map(every, parts))
+        case Lists(item, lengths):
+            for length in lengths:
+                yield from itertools.product(every(item), repeat=length)
+
+
+def draw(domain: Domain, random: Random) -> Value:
+    match domain:
+        case Choices(values):
+            return values[random.randrange(count(domain))]
+        case Product(parts):
+            return tuple(draw(part, random) for part in parts)
+        case Lists(item, lengths):
+            return tuple(draw(item, random) for _ in range(random.choice(lengths)))
+
+
+def extent(machine: Machine, scope: Scope, whole_up_to: int = 1_000_000, few: int = 8) -> Extent:
+    """Where the scope is silent, a number takes every value of its type if there are at most
+    `whole_up_to`, and otherwise `few` of them."""
+    narrowing = _Narrowing(machine, scope, whole_up_to, few)
+    given = tuple(
+        narrowing.only(variable.type, (variable.default,))
+        if variable.role == "reading"
+        and scope.default_readings
+        and not narrowing.names(variable.name)
+        else narrowing.domain(variable.type, (variable.name,))
+        for variable in machine.free
+    )
+    inputs = {
+        name: Product(
+            tuple(narrowing.domain(t, (f"{name}.{i}", i)) for i, t in action.inputs.items())
+        )
+        for name, action in machine.actions.items()
+    }
+    for key, _ in scope.values:
+        if key.value not in narrowing.known | set(machine.settings):
+            raise unknown(key.place, "input, free variable or type", key.value, narrowing.known)
+    depth = scope.depth and read_value(machine.names, Number(low=0), scope.depth)
+    return Extent(Product(given), inputs, depth, narrowing.narrowed)
+
+
+class _Narrowing:
+    def __init__(self, machine: Machine, scope: Scope, whole_up_to: int, few: int) -> None:
+        self.machine = machine
+        self.values = {key.value: node for key, node in scope.values}
+        self.whole_up_to = whole_up_to
+        self.few = few
+        self.known: set[str] = set(machine.names.text.named["types"])
+        self.narrowed = False
+
+    def names(self, path: str) -> bool:
+        return path in self.values
+
+    def domain(self, type_: Type, paths: tuple[str, ...]) -> Domain:
+        """`paths` are the names that a scope may use for this value, the most exact first."""
+        paths = (*paths, type_.name) if type_.name else paths
+        self.known.update(paths)
+        if listed := next((self.values[path] for path in paths if path in self.values), None):
+            return self.only(type_, self._listed(type_, listed))
+        match type_:
+            case Bool():
+                return Choices((False, True))
+            case Enum(members):
+                return Choices(members)
+            case Number(_, int(low), int(high)) if high - low < self.whole_up_to:
+                return Choices(range(low, high + 1))
+            case Number():
+                return self.only(type_, _few(type_, self.few))
+            case Record(fields):
+                return Product(
+                    tuple(self.domain(t, tuple(f"{p}.{name}" for p in paths)) for name, t in fields)
+                )
+            case Sequence():
+                item = self.domain(type_.of, tuple(f"{path}.item" for path in paths))
+                return Lists(item, range(type_.shortest, type_.longest + 1))
+
+    def only(self, type_: Type, values: tuple[Value, ...] | range) -> Choices:
+        self.narrowed |= count(Choices(values)) != _size(type_)
+        return Choices(values)
+
+    def _listed(self, type_: Type, node: Node) -> tuple[Value, ...] | range:
+        names = self.machine.names
+        values: tuple[Value, ...] | range
+        if isinstance(node, Table) and isinstance(type_, Number):
+            node.allow(("from", "to", "step"))
+            low, high = (read_value(names, type_, node.need(end, "1")) for end in ("from", "to"))
+            step = node.get("step")
+            by = read_value(names, Number(type_.decimals, 1), step) if step else 1
+            values = range(low, high + 1, by)
+        else:
+            nodes = node.items if isinstance(node, Items) else (node,)
+            values = tuple(dict.fromkeys(read_value(names, type_, item) for item in nodes))
+        if not values:
+            raise SpecError(node.place, "this leaves no value to draw from", "List at least one.")
+        return values
+
+
+def _size(type_: Type) -> int | None:
+    """How many values a type has, or None if there is no end to them."""
+    match type_:
+        case Bool():
+            return 2
+        case Enum(members):
+            return len(members)
+        case Number(_, low, high):
+            return None if low is None or high is None else high - low + 1
+        case Record(fields):
+            sizes = [_size(t) for _, t in fields]
+            return None if None in sizes else math.prod(size for size in sizes if size)
+        case Sequence(_, shortest, longest):
+            item = _size(type_.of)
+            return item and sum(item**length for length in range(shortest, longest + 1))
+
+
+def _few(type_: Number, few: int) -> tuple[int, ...]:
+    """Small numbers and the ends of the type, where faults tend to lie."""
+    low, high = type_.low, type_.high
+    ends = [end for end in (low, high) if end is not None]
+    inward = [
+        end + way * k
+        for k in range(1, few)
+        for end, way in ((low, 1), (high, -1))
+        if end is not None
+    ]
+    wanted = dict.fromkeys([1, 2, *ends, 0, 3, -1, 4, 5, -2, *inward])
+    fitting = [n for n in wanted if (low is None or n >= low) and (high is None or n <= high)]
+    return tuple(sorted(fitting[:few]))

@@ -1,0 +1,226 @@
+"""YAML read at node level: every scalar stays the text that was typed, and knows its place."""
+
+import codecs
+import re
+from collections.abc import Iterable
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import TypeAlias
+
+import yaml
+
+from model.errors import Place, SpecError, unknown
+
+FORMAT = 1
+MAX_BYTES = 1_000_000
+MAX_NODES = 100_000  # counted after aliases are expanded
+MAX_NESTING = 40
+
+_PLAIN_TAGS = {f"tag:yaml.org,2002:{kind}" for kind in ("str", "seq", "map")}
+_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+)
+
+
+@dataclass(frozen=True)
+class Text:
+    value: str
+    place: Place
+    written: str = field(default="", repr=False)  # as in the file, with quotes and line breaks
+
+    def locate(self, offset: int) -> Place:
+        """The place of `value[offset]`, whatever folding and quoting YAML has undone."""
+        written = self.written
+        if not written:
+            return self.place
+        at = written.find("\n") if written[0] in ">|" else 0 if written[0] in "'\"" else -1
+        for character in self.value[: offset + 1]:
+            if not character.isspace():
+                at = max(at, written.find(character, at + 1))
+        at = max(at, 0)
+        breaks = written.count("\n", 0, at)
+        column = at - written.rfind("\n", 0, at) if breaks else self.place.column + at
+        return Place(self.place.file, self.place.line + breaks, column)
+
+
+@dataclass(frozen=True)
+class Items:
+    items: tuple["Node", ...]
+    place: Place
+
+
+@dataclass(frozen=True)
+class Table:
+    pairs: tuple[tuple[Text, "Node"], ...]
+    place: Place
+
+    def get(self, key: str) -> "Node | None":
+        return next((node for name, node in self.pairs if name.value == key), None)
+
+    def need(self, key: str, example: str) -> "Node":
+        node = self.get(key)
+        if node is None:
+            raise SpecError(self.place, f"'{key}' is missing", f"Add '{key}: {example}'.")
+        return node
+
+    def allow(self, keys: Iterable[str]) -> "Table":
+        known = set(keys)
+        for name, _ in self.pairs:
+            if name.value not in known:
+                raise unknown(name.place, "key", name.value, known)
+        return self
+
+    def prose(self, key: str) -> str:
+        """The text under `key` on one line, or nothing."""
+        node = self.get(key)
+        return "" if node is None else " ".join(text(node).value.split())
+
+    def section(self, key: str) -> "Table":
+        return table(self.get(key) or Table((), self.place))
+
+    def each(self, key: str) -> tuple["Node", ...]:
+        """The list under `key`. A lone value counts as a list of one."""
+        node = self.get(key)
+        if isinstance(node, Items):
+            return node.items
+        return () if node is None or _is_empty(node) else (node,)
+
+    def names(self, key: str) -> tuple[Text, ...]:
+        return tuple(text(node) for node in self.each(key))
+
+
+Node: TypeAlias = Text | Items | Table
+
+
+def text(node: Node) -> Text:
+    if isinstance(node, Text):
+        return node
+    kind = "a list" if isinstance(node, Items) else "a mapping"
+    raise SpecError(
+        node.place,
+        f"YAML reads this as {kind}, but one value or expression belongs here",
+        'If it is an expression, quote it, as in "[]".',
+    )
+
+
+def table(node: Node) -> Table:
+    if isinstance(node, Table):
+        return node
+    if _is_empty(node):
+        return Table((), node.place)
+    raise SpecError(node.place, "a mapping belongs here", "Write 'name: value' pairs.")
+
+
+def one_of(node: Node, what: str, choices: Iterable[str]) -> str:
+    choice, known = text(node), tuple(choices)
+    if choice.value not in known:
+        raise unknown(choice.place, what, choice.value, known)
+    return choice.value
+
+
+def _is_empty(node: Node) -> bool:
+    return isinstance(node, Text) and not node.value
+
+
+def read_text(path: Path) -> str:
+    """A file's characters: UTF-8, or UTF-16 or UTF-32 where a byte-order mark says so."""
+    try:
+        if not path.is_file():
+            raise SpecError(Place(str(path)), "no such file", "Check the path.")
+        with path.open("rb") as file:
+            data = file.read(MAX_BYTES + 1)
+    except OSError as error:
+        cause = f"cannot be read ({error.strerror})"
+        raise SpecError(Place(str(path)), cause, "Check its permissions.") from None
+    if len(data) > MAX_BYTES:
+        cause = f"the file is larger than {MAX_BYTES:,} bytes"
+        raise SpecError(Place(str(path)), cause, "Split it, and use 'imports'.")
+    encoding = next((name for mark, name in _MARKS if data.startswith(mark)), "utf-8-sig")
+    try:
+        return re.sub("\r\n?", "\n", data.decode(encoding))
+    except UnicodeDecodeError as error:
+        place = _place_after(error.object[: error.start].decode(encoding, "replace"), str(path))
+        raise SpecError(place, "this is not Unicode text", "Save the file as UTF-8.") from None
+
+
+def parse(content: str, file: str) -> Node:
+    try:
+        root = yaml.compose(content, Loader=yaml.BaseLoader)
+    except yaml.MarkedYAMLError as error:
+        raise _syntax_error(error, content, file) from None
+    except yaml.reader.ReaderError as error:
+        place = _place_after(content[: error.position], file)
+        mend = "Remove it, and save the file as UTF-8."
+        raise SpecError(place, "a control character is not allowed in YAML", mend) from None
+    except RecursionError:
+        raise _too_deep(Place(file, 1, 1)) from None
+    if root is None:
+        return Table((), Place(file, 1, 1))
+    return _Converter(content, file).convert(root, 0)
+
+
+def check_format(document: Table) -> None:
+    number = text(document.need("format", str(FORMAT)))
+    if number.value != str(FORMAT):
+        cause = f"format '{number.value}' is not one that this ruleproof reads"
+        raise SpecError(number.place, cause, f"Write 'format: {FORMAT}', or upgrade ruleproof.")
+
+
+def _place_after(start: str, file: str) -> Place:
+    return Place(file, start.count("\n") + 1, len(start) - start.rfind("\n"))
+
+
+def _too_deep(place: Place) -> SpecError:
+    return SpecError(place, f"YAML is nested more than {MAX_NESTING} deep", "Flatten it.")
+
+
+def _syntax_error(error: yaml.MarkedYAMLError, content: str, file: str) -> SpecError:
+    mark = error.problem_mark or error.context_mark
+    place = Place(file, mark.line + 1, mark.column + 1) if mark else Place(file, 1, 1)
+    line = "".join(content.split("\n")[place.line - 1 : place.line])
+    cause = f"YAML syntax: {error.problem}"
+    if error.context and error.context_mark and error.context_mark.line + 1 != place.line:
+        cause += f" ({error.context}, from line {error.context_mark.line + 1})"
+    if "\t" in line:
+        return SpecError(place, cause, "Use spaces, not tabs.")
+    if "[" in line:
+        return SpecError(place, cause, "YAML takes '[' for a list: quote the expression or type.")
+    return SpecError(place, cause, "Check indentation and brackets, and quote text that has ': '.")
+
+
+class _Converter:
+    def __init__(self, content: str, file: str) -> None:
+        self.content = content
+        self.file = file
+        self.count = 0
+
+    def convert(self, node: yaml.Node, depth: int) -> Node:
+        place = Place(self.file, node.start_mark.line + 1, node.start_mark.column + 1)
+        self.count += 1
+        if self.count > MAX_NODES:
+            cause = f"the file expands to more than {MAX_NODES:,} YAML nodes"
+            raise SpecError(place, cause, "Use fewer aliases, or split the file.")
+        if depth > MAX_NESTING:
+            raise _too_deep(place)
+        written = ""
+        if isinstance(node, yaml.ScalarNode):
+            written = self.content[node.start_mark.index : node.end_mark.index]
+        # A lone '!' is a tag too, and would silently drop out of '! engaged'.
+        if node.tag not in _PLAIN_TAGS or written.startswith("!"):
+            mend = "Remove it. For negation, write 'not'."
+            raise SpecError(place, "a YAML tag ('!') has no meaning in a spec", mend)
+        if isinstance(node, yaml.ScalarNode):
+            return Text(node.value, place, written)
+        if isinstance(node, yaml.SequenceNode):
+            return Items(tuple(self.convert(item, depth + 1) for item in node.value), place)
+        pairs: dict[str, tuple[Text, Node]] = {}
+        for key_node, value_node in node.value:
+            key = text(self.convert(key_node, depth + 1))
+            if key.value in pairs:
+                cause = f"'{key.value}' is already given on line {pairs[key.value][0].place.line}"
+                raise SpecError(key.place, cause, "Remove or rename one of the two.")
+            pairs[key.value] = key, self.convert(value_node, depth + 1)
+        return Table(tuple(pairs.values()), place)

@@ -1,0 +1,141 @@
+"""Expressions parsed with `ast`. They are only ever inspected, never compiled or run."""
+
+import ast
+import keyword
+import re
+import warnings
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+from model.errors import Place, SpecError
+from model.source import Node, Text, text
+
+MAX_LENGTH = 10_000
+MAX_DEPTH = 100
+
+_DECIMAL = re.compile(r"(?<![\w.])\d*\.(\d+)")
+
+
+@dataclass(frozen=True)
+class Syntax:
+    """A parsed expression that can say where each of its parts stands in the file."""
+
+    source: Text
+    line: str
+    root: ast.expr
+
+    def place(self, node: ast.expr | ast.keyword) -> Place:
+        return self._at(node.col_offset)
+
+    def place_of_attribute(self, node: ast.Attribute) -> Place:
+        return self._at((node.end_col_offset or 0) - len(node.attr.encode()))
+
+    def _at(self, byte: int) -> Place:
+        before = self.line.encode()[:byte].decode(errors="ignore")
+        return self.source.locate(len(before) + _indent(self.source))
+
+    def written(self, node: ast.expr) -> str:
+        return self.line.encode()[node.col_offset : node.end_col_offset].decode()
+
+
+def parse(node: Node) -> Syntax:
+    source = text(node)
+    line = re.sub(r"\s", " ", source.value).strip()
+    if not line:
+        raise SpecError(source.place, "an expression is missing", "Write one here.")
+    if len(line) > MAX_LENGTH:
+        raise _too_large(source)
+    if "#" in line:
+        # YAML folds lines together, so a comment would swallow the rest of the expression.
+        place = source.locate(source.value.index("#"))
+        raise SpecError(place, "a comment cannot stand inside an expression", "Move it above.")
+    try:
+        with warnings.catch_warnings():
+            warnings.simplefilter("ignore")
+            root = ast.parse(line, mode="eval").body
+    except SyntaxError as error:
+        place = source.locate((error.offset or len(line)) - 1 + _indent(source))
+        cause = f"expression syntax: {error.msg.split('. ')[0].rstrip('.')}"
+        raise SpecError(place, cause, _mend(line)) from None
+    except ValueError:
+        raise SpecError(source.place, "this is not an expression", _mend(line)) from None
+    except (RecursionError, MemoryError):
+        raise _too_large(source) from None
+    if _depth(root) > MAX_DEPTH:
+        raise _too_large(source)
+    return Syntax(source, line, root)
+
+
+def identifier(source: Text) -> str:
+    """A name that expressions can use."""
+    name = source.value
+    if not (name.isascii() and name.isidentifier()):
+        mend = "Use letters, digits and '_', and start with a letter."
+        raise SpecError(source.place, f"'{name}' cannot be a name", mend)
+    if keyword.iskeyword(name) or name in ("true", "false"):
+        raise SpecError(source.place, f"'{name}' is a reserved word", "Choose another name.")
+    return name
+
+
+def signature(key: Text) -> tuple[str, tuple[str, ...]]:
+    """The name and parameters in a definition's key, such as `share(i, quantity)`."""
+    match = re.fullmatch(r"([^()]+?)\s*(?:\(([^()]*)\))?", key.value.strip())
+    if not match:
+        mend = "Write 'name' or 'name(a, b)'."
+        raise SpecError(key.place, f"'{key.value}' cannot head a definition", mend)
+    listed = match[2].split(",") if match[2] and match[2].strip() else []
+    parameters = tuple(identifier(Text(name.strip(), key.place)) for name in listed)
+    if len(set(parameters)) < len(parameters):
+        raise SpecError(key.place, "two parameters have the same name", "Rename one.")
+    return identifier(Text(match[1], key.place)), parameters
+
+
+def free_names(node: ast.AST, bound: tuple[str, ...]) -> Iterator[ast.Name]:
+    """The names that an expression takes from outside itself, except those under `before`."""
+    match node:
+        case ast.Name(name):
+            if name not in bound:
+                yield node
+        case ast.Call(ast.Name("before")):
+            pass
+        case ast.ListComp(element, clauses) | ast.GeneratorExp(element, clauses):
+            for clause in clauses:
+                yield from free_names(clause.iter, bound)
+                bound += tuple(n.id for n in ast.walk(clause.target) if isinstance(n, ast.Name))
+                for test in clause.ifs:
+                    yield from free_names(test, bound)
+            yield from free_names(element, bound)
+        case _:
+            for child in ast.iter_child_nodes(node):
+                yield from free_names(child, bound)
+
+
+def decimal_places(expression: str) -> int:
+    """The most decimal places that any price literal in an expression needs."""
+    return max((len(digits.rstrip("0")) for digits in _DECIMAL.findall(expression)), default=0)
+
+
+def _indent(source: Text) -> int:
+    return len(source.value) - len(source.value.lstrip())
+
+
+def _depth(root: ast.AST) -> int:
+    depth, level = 0, [root]
+    while level:
+        depth, level = depth + 1, [child for node in level for child in ast.iter_child_nodes(node)]
+    return depth
+
+
+def _too_large(source: Text) -> SpecError:
+    cause = f"the expression is over {MAX_LENGTH:,} characters long or {MAX_DEPTH} levels deep"
+    return SpecError(source.place, cause, "Move parts of it to 'define'.")
+
+
+def _mend(line: str) -> str:
+    if "&&" in line or "||" in line or re.search(r"!(?!=)", line):
+        return "Write 'and', 'or' and 'not'."
+    if "=>" in line or "->" in line:
+        return "Write implies(a, b), or '>=' to compare."
+    if re.search(r"(?<![=!<>])=(?!=)", line) and "(" not in line:
+        return "Write '==' to compare."
+    return "Write it as a Python expression, with every bracket closed."

@@ -1,0 +1,138 @@
+"""A whole machine as a circuit: slots for its state, its start, and one move for each action."""
+
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass
+
+from model import symbolic
+from model.circuit import FALSE, TRUE, Circuit, Node, TooLarge
+from model.errors import SpecError
+from model.evaluator import State
+from model.lowering import Frame, Lowering
+from model.machine import Action, Machine
+from model.runs import Event
+from model.symbolic import Symbolic
+from model.tree import Expr
+from model.types import Bool, Type
+
+
+@dataclass(frozen=True, eq=False)
+class Move:
+    """An action. It is `taken` where its guard holds and all that it evaluates is defined."""
+
+    action: Action
+    inputs: tuple[Node, ...]
+    taken: Node
+    fault: Node
+    after: tuple[Node, ...]
+    frame: Frame  # the state after it, with `old` reading the one before
+
+    def event(self, inputs: Iterable[int]) -> Event:
+        slots, types = iter(inputs), self.action.inputs
+        return Event(self.action.name, {n: symbolic.decode(t, slots) for n, t in types.items()})
+
+
+class System:
+    """`initial`, `starts` and `start_fault` are functions of the slots in `free` alone."""
+
+    def __init__(self, machine: Machine) -> None:
+        self.machine = machine
+        self.circuit = Circuit()
+        self._lowering = Lowering(self.circuit)
+        try:
+            self.slots_of = {name: self._fresh(v.type) for name, v in machine.variables.items()}
+            self.slots = tuple(slot for slots in self.slots_of.values() for slot in slots)
+            self.free = tuple(slot for v in machine.free for slot in self.slots_of[v.name])
+            self._frame = Frame(self._assemble(self.slots_of))
+            self.initial, self.starts, self.start_fault = self._start()
+            self.moves = tuple(self._move(action) for action in machine.actions.values())
+        except TooLarge:
+            cause = "this machine unrolls to too large a circuit"
+            raise SpecError(
+                machine.names.text.name.place, cause, "Use smaller constants."
+            ) from None
+
+    def condition(self, expr: Expr, move: Move | None = None) -> tuple[Node, Node]:
+        """A condition on a state, or on a step of `move`: its value, and where it has none."""
+        return self._lowering.lower(expr, move.frame if move else self._frame)
+
+    def state(self, values: Iterable[int]) -> State:
+        slots = iter(values)
+        return {name: symbolic.decode(v.type, slots) for name, v in self.machine.variables.items()}
+
+    def given(self, values: Iterable[int]) -> State:
+        """Starting values, from those of the slots in `free`."""
+        slots = iter(values)
+        return {v.name: symbolic.decode(v.type, slots) for v in self.machine.free}
+
+    def chosen(self, readings: Mapping[str, str]) -> dict[Node, Node]:
+        """The constant that each of these choices puts in its reading's slot."""
+        variables = self.machine.variables
+        return {
+            self.slots_of[name][0]: symbolic.constant(self.circuit, variables[name].type, choice)
+            for name, choice in readings.items()
+        }
+
+    def _fresh(self, type_: Type) -> list[Node]:
+        return [
+            self.circuit.var(is_bool=True)
+            if isinstance(t, Bool)
+            else self.circuit.var(t.low, t.high)
+            for t in symbolic.scalars(type_)
+        ]
+
+    def _assemble(self, slots: Mapping[str, list[Node]]) -> dict[str, Symbolic]:
+        return {
+            name: symbolic.assemble(self.circuit, variable.type, iter(slots[name]).__next__)
+            for name, variable in self.machine.variables.items()
+        }
+
+    def _start(self) -> tuple[tuple[Node, ...], Node, Node]:
+        circuit, machine = self.circuit, self.machine
+        state = dict(self._frame.state)
+        going, fault = TRUE, FALSE
+
+        def evaluate(expr: Expr) -> Symbolic:
+            nonlocal going, fault
+            value, undefined = self._lowering.lower(expr, Frame(state))
+            fault = circuit.or_(fault, circuit.and_(going, undefined))
+            going = circuit.and_(going, circuit.not_(undefined))
+            return value
+
+        for assumption in machine.given:
+            going = circuit.and_(evaluate(assumption), going)
+        for name, variable in machine.variables.items():
+            if variable.init:
+                state[name] = evaluate(variable.init)
+        for assumption in machine.assumed:
+            going = circuit.and_(evaluate(assumption), going)
+        typed = [(v.type, state[name]) for name, v in machine.variables.items()]
+        fit = circuit.all(symbolic.fits(circuit, *pair) for pair in typed)
+        initial = tuple(slot for pair in typed for slot in symbolic.flatten(circuit, *pair))
+        fault = circuit.or_(fault, circuit.and_(going, circuit.not_(fit)))
+        return initial, circuit.and_(going, fit), fault
+
+    def _move(self, action: Action) -> Move:
+        circuit = self.circuit
+        slots = {name: self._fresh(type_) for name, type_ in action.inputs.items()}
+        inputs = {
+            name: symbolic.assemble(circuit, type_, iter(slots[name]).__next__)
+            for name, type_ in action.inputs.items()
+        }
+        before = Frame(self._frame.state, inputs)
+        guard, guard_fault = self._lowering.lower(action.guard, before)
+        after, effect_fault = dict(self.slots_of), FALSE
+        for name, update in action.updates.items():
+            type_ = self.machine.variables[name].type
+            value, undefined = self._lowering.lower(update, before)
+            misfit = circuit.not_(symbolic.fits(circuit, type_, value))
+            effect_fault = circuit.any((effect_fault, undefined, misfit))
+            after[name] = symbolic.flatten(circuit, type_, value)
+        fault = circuit.or_(guard_fault, circuit.and_(guard, effect_fault))
+        return Move(
+            action,
+            tuple(slot for some in slots.values() for slot in some),
+            circuit.and_(guard, circuit.not_(fault)),
+            fault,
+            tuple(slot for some in after.values() for slot in some),
+            Frame(self._assemble(after), inputs, before),
+        )

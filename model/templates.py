@@ -1,0 +1,57 @@
+"""A `define` entry, parsed but not yet typed: a plain expression or a decision table."""
+
+from dataclasses import dataclass
+
+from model import source, syntax
+from model.declarations import Entry
+from model.errors import SpecError
+from model.rulebook import CITATION, citation
+from model.source import Table, Text
+from model.syntax import Syntax
+from model.tree import Citation
+
+
+@dataclass(frozen=True)
+class Row:
+    name: str
+    when: Syntax | None
+    then: Syntax
+    citation: Citation
+
+
+@dataclass(frozen=True)
+class Template:
+    """A definition before it is typed: its parameters take their types from each call."""
+
+    entry: Entry
+    parameters: tuple[str, ...]
+    body: Syntax | tuple[Row, ...]
+    citation: Citation
+
+    def expressions(self) -> list[Syntax]:
+        if isinstance(self.body, Syntax):
+            return [self.body]
+        return [part for row in self.body for part in (row.when, row.then) if part]
+
+
+def read(entry: Entry) -> Template:
+    _, parameters = syntax.signature(entry.key)
+    node = entry.node
+    if not isinstance(node, Table):
+        return Template(entry, parameters, syntax.parse(node), Citation())
+    node.allow(("is", "cases", *CITATION))
+    if node.get("cases") is None:
+        return Template(entry, parameters, syntax.parse(node.need("is", "...")), citation(node))
+    if node.get("is") is not None:
+        raise SpecError(node.place, "a definition has 'is' or 'cases', not both", "Remove one.")
+    rows = tuple(_row(name, source.table(row)) for name, row in node.section("cases").pairs)
+    if not rows or sum(row.when is None for row in rows) > 1:
+        cause = "a table needs a case, and at most one case may lack 'when'"
+        raise SpecError(node.place, cause, "Write each as 'name: {when: ..., then: ...}'.")
+    return Template(entry, parameters, rows, citation(node))
+
+
+def _row(name: Text, row: Table) -> Row:
+    when = row.allow(("when", "then", *CITATION)).get("when")
+    then = syntax.parse(row.need("then", "..."))
+    return Row(name.value, when and syntax.parse(when), then, citation(row))

@@ -1,0 +1,232 @@
+"""The typed tree: what an expression means once its names and types are settled."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass, fields
+from typing import Literal as Choice
+from typing import TypeAlias
+
+from model.errors import Place
+from model.types import Type, Value
+
+Arithmetic: TypeAlias = Choice["+", "-", "*", "//", "%", "min", "max"]
+Comparison: TypeAlias = Choice["==", "!=", "<", "<=", ">", ">="]
+Connective: TypeAlias = Choice["and", "or", "implies"]
+Summary: TypeAlias = Choice["sum", "all", "any", "min", "max", "len"]
+
+
+@dataclass(frozen=True)
+class Citation:
+    """Where a rule comes from, and one sentence on what it requires."""
+
+    rule: str = ""
+    clauses: tuple[str, ...] = ()
+    says: str = ""
+
+
+@dataclass(frozen=True, eq=False)
+class Typed:
+    type: Type
+    place: Place
+
+
+@dataclass(frozen=True, eq=False)
+class Literal(Typed):
+    value: Value
+
+
+@dataclass(frozen=True, eq=False)
+class Stored(Typed):
+    """A state variable, a parameter or a reading."""
+
+    name: str
+
+
+@dataclass(frozen=True, eq=False)
+class Input(Typed):
+    name: str
+
+
+@dataclass(frozen=True, eq=False)
+class Local(Typed):
+    """A definition's parameter or a comprehension's variable. Its uses share this one object."""
+
+    name: str
+
+
+@dataclass(frozen=True, eq=False)
+class Definition:
+    """A `define` or `let` entry, typed for one combination of argument types."""
+
+    name: str
+    parameters: tuple[Local, ...]
+    body: "Expr"
+    citation: Citation
+
+
+@dataclass(frozen=True, eq=False)
+class Call(Typed):
+    definition: Definition
+    arguments: tuple["Expr", ...]
+
+
+@dataclass(frozen=True, eq=False)
+class Binary(Typed):
+    op: Arithmetic | Comparison
+    left: "Expr"
+    right: "Expr"
+
+
+@dataclass(frozen=True, eq=False)
+class Not(Typed):
+    operand: "Expr"
+
+
+@dataclass(frozen=True, eq=False)
+class Logic(Typed):
+    """Evaluates `right` only where `left` leaves the answer open."""
+
+    op: Connective
+    left: "Expr"
+    right: "Expr"
+
+
+@dataclass(frozen=True, eq=False)
+class If(Typed):
+    condition: "Expr"
+    then: "Expr"
+    otherwise: "Expr"
+
+
+@dataclass(frozen=True, eq=False)
+class Case:
+    """A row of a decision table. Without `when`, it applies where no other row does."""
+
+    name: str
+    when: "Expr | None"
+    then: "Expr"
+    citation: Citation
+
+
+@dataclass(frozen=True, eq=False)
+class Cases(Typed):
+    """A decision table: undefined where no row applies, or two apply and disagree."""
+
+    name: str
+    cases: tuple[Case, ...]
+
+
+@dataclass(frozen=True, eq=False)
+class Field(Typed):
+    record: "Expr"
+    position: int
+
+
+@dataclass(frozen=True, eq=False)
+class Index(Typed):
+    sequence: "Expr"
+    index: "Expr"
+
+
+@dataclass(frozen=True, eq=False)
+class Build(Typed):
+    """A record or a list, from its parts."""
+
+    parts: tuple["Expr", ...]
+
+
+@dataclass(frozen=True, eq=False)
+class Replace(Typed):
+    record: "Expr"
+    changes: tuple[tuple[int, "Expr"], ...]
+
+
+@dataclass(frozen=True, eq=False)
+class Concat(Typed):
+    left: "Expr"
+    right: "Expr"
+
+
+@dataclass(frozen=True, eq=False)
+class Range(Typed):
+    start: "Expr"
+    stop: "Expr"
+    step: int
+
+
+@dataclass(frozen=True, eq=False)
+class Loop:
+    variable: Local
+    source: "Expr"
+    condition: "Expr | None"
+
+
+@dataclass(frozen=True, eq=False)
+class Comprehension(Typed):
+    """`lazy` marks a generator, which `all` and `any` abandon once they have their answer."""
+
+    element: "Expr"
+    loops: tuple[Loop, ...]
+    lazy: bool
+
+
+@dataclass(frozen=True, eq=False)
+class Fold(Typed):
+    op: Summary
+    source: "Expr"
+    default: "Expr | None" = None
+
+
+@dataclass(frozen=True, eq=False)
+class Member(Typed):
+    item: "Expr"
+    source: "Expr"
+
+
+@dataclass(frozen=True, eq=False)
+class Old(Typed):
+    operand: "Expr"
+
+
+Expr: TypeAlias = (
+    Literal
+    | Stored
+    | Input
+    | Local
+    | Call
+    | Binary
+    | Not
+    | Logic
+    | If
+    | Cases
+    | Field
+    | Index
+    | Build
+    | Replace
+    | Concat
+    | Range
+    | Comprehension
+    | Fold
+    | Member
+    | Old
+)
+
+
+def walk(*roots: Expr | None) -> Iterator[Typed]:
+    """Every node under the roots once, through the definitions that they call."""
+    seen: set[int] = set()
+    pending: list[object] = list(roots)
+    while pending:
+        item = pending.pop()
+        if isinstance(item, tuple):
+            pending.extend(item)
+        elif isinstance(item, Typed | Definition | Case | Loop) and id(item) not in seen:
+            seen.add(id(item))
+            if isinstance(item, Typed):
+                yield item
+            if not isinstance(item, Literal):
+                pending.extend(getattr(item, part.name) for part in fields(item))
+
+
+def reads(*roots: Expr | None) -> set[str]:
+    """The stored variables that the roots may read."""
+    return {node.name for node in walk(*roots) if isinstance(node, Stored)}

@@ -1,0 +1,164 @@
+"""The types of the spec language, and the values that they hold.
+
+A value is a bool, an int (a price is a count of its smallest step), the name of an enum member,
+or a tuple (a record's fields in their declared order, or a list's items).
+"""
+
+from dataclasses import dataclass, field
+from typing import Any, TypeAlias
+
+Value: TypeAlias = Any
+
+
+@dataclass(frozen=True)
+class Bool:
+    name: str = field(default="", compare=False)
+
+
+@dataclass(frozen=True)
+class Number:
+    """An integer, or with `decimals` a price. A bound of None is no bound."""
+
+    decimals: int = 0
+    low: int | None = None
+    high: int | None = None
+    name: str = field(default="", compare=False)
+
+
+@dataclass(frozen=True)
+class Enum:
+    members: tuple[str, ...]
+    name: str = field(default="", compare=False)
+
+
+@dataclass(frozen=True)
+class Record:
+    fields: tuple[tuple[str, "Type"], ...]
+    name: str = field(default="", compare=False)
+
+    @property
+    def names(self) -> tuple[str, ...]:
+        return tuple(name for name, _ in self.fields)
+
+
+@dataclass(frozen=True)
+class Sequence:
+    """An array or a list. Only `[]` has no item type, and lengths bind only what is stored."""
+
+    item: "Type | None"
+    shortest: int = 0
+    longest: int = 0
+    name: str = field(default="", compare=False)
+
+    @property
+    def of(self) -> "Type":
+        assert self.item is not None
+        return self.item
+
+
+Type: TypeAlias = Bool | Number | Enum | Record | Sequence
+
+BOOL = Bool()
+INT = Number()
+
+
+def unbounded(type_: Type) -> Type:
+    """The type of an expression that reads a stored value: bounds apply on storing alone."""
+    match type_:
+        case Number():
+            return Number(type_.decimals)
+        case Record():
+            return Record(tuple((name, unbounded(t)) for name, t in type_.fields), type_.name)
+        case Sequence():
+            return Sequence(type_.item and unbounded(type_.item))
+    return type_
+
+
+def join(a: Type, b: Type) -> Type | None:
+    """The type that both can be read as, if any. An int can be read as a price."""
+    if isinstance(a, Number) and isinstance(b, Number):
+        return Number(max(a.decimals, b.decimals))
+    if isinstance(a, Sequence) and isinstance(b, Sequence):
+        if a.item is None or b.item is None:
+            return Sequence(a.item or b.item)
+        item = join(a.item, b.item)
+        return item and Sequence(item)
+    return a if a == b else None
+
+
+def parts(type_: Type) -> list[Type]:
+    """A type and every type inside it."""
+    if isinstance(type_, Record):
+        return [type_, *(part for _, t in type_.fields for part in parts(t))]
+    if isinstance(type_, Sequence) and type_.item:
+        return [type_, *parts(type_.item)]
+    return [type_]
+
+
+def describe(type_: Type) -> str:
+    match type_:
+        case Bool():
+            return "bool"
+        case Number(decimals, low, high):
+            kind = "price" if decimals else "int"
+            if low is None and high is None:
+                return kind
+            ends = ("..." if end is None else show(type_, end) for end in (low, high))
+            return f"{kind}[{', '.join(ends)}]"
+        case Enum():
+            return type_.name or f"[{', '.join(type_.members)}]"
+        case Record():
+            return type_.name or f"{{{', '.join(type_.names)}}}"
+        case Sequence(item, shortest, longest):
+            if item is None:
+                return "an empty list"
+            if not longest:
+                return f"list of {describe(item)}"
+            return f"{'array' if shortest else 'list'}[{describe(item)}, {longest}]"
+
+
+def misfit(type_: Type, value: Value) -> str | None:
+    """Why `value` cannot be stored as `type_`, or None if it can."""
+    match type_:
+        case Number(_, low, high):
+            if (low is not None and value < low) or (high is not None and value > high):
+                return f"{show(type_, value)} is outside {describe(type_)}"
+        case Record():
+            for (name, field_type), field_value in zip(type_.fields, value, strict=True):
+                if reason := misfit(field_type, field_value):
+                    return f"{reason} (field {name})"
+        case Sequence():
+            if not type_.shortest <= len(value) <= type_.longest:
+                return f"a list of {len(value)} does not fit {describe(type_)}"
+            for item in value:
+                if reason := misfit(type_.of, item):
+                    return reason
+    return None
+
+
+def plain(type_: Type, value: Value) -> Any:
+    """A value as JSON holds it. A price becomes a string, so that it stays exact."""
+    match type_:
+        case Number(decimals) if decimals:
+            whole, fraction = divmod(abs(value), 10**decimals)
+            return f"{'-' if value < 0 else ''}{whole}.{fraction:0{decimals}}"
+        case Record():
+            return {name: plain(t, v) for (name, t), v in zip(type_.fields, value, strict=True)}
+        case Sequence():
+            return [plain(type_.of, item) for item in value]
+    return value
+
+
+def show(type_: Type, value: Value) -> str:
+    return show_plain(plain(type_, value))
+
+
+def show_plain(value: Any) -> str:
+    match value:
+        case bool():
+            return "true" if value else "false"
+        case dict():
+            return f"{{{', '.join(f'{k}: {show_plain(v)}' for k, v in value.items())}}}"
+        case list():
+            return f"[{', '.join(map(show_plain, value))}]"
+    return "none" if value is None else str(value)

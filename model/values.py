@@ -1,0 +1,28 @@
+"""A value as people write one in YAML: `1.80`, `sell`, `{bid: 1.85, offer: 1.95}`, `[1, 2]`."""
+
+from model.errors import SpecError, unknown
+from model.namespace import Namespace
+from model.source import Items, Node, Table, Text
+from model.types import Enum, Record, Sequence, Type, Value, describe, misfit
+
+
+def read_value(names: Namespace, type_: Type, node: Node) -> Value:
+    value = _read(names, type_, node)
+    if reason := misfit(type_, value):
+        raise SpecError(node.place, reason, "Give a value of that type.")
+    return value
+
+
+def _read(names: Namespace, type_: Type, node: Node) -> Value:
+    if isinstance(node, Text):
+        if isinstance(type_, Enum) and "." not in node.value and node.value not in type_.members:
+            raise unknown(node.place, "choice", node.value, type_.members)
+        return names.evaluate(names.check(node, type_), "this value")
+    if isinstance(node, Table) and isinstance(type_, Record):
+        node.allow(type_.names)
+        return tuple(read_value(names, t, node.need(name, "...")) for name, t in type_.fields)
+    if isinstance(node, Items) and isinstance(type_, Sequence):
+        return tuple(read_value(names, type_.of, item) for item in node.items)
+    found = "a list" if isinstance(node, Items) else "a mapping"
+    cause = f"type mismatch: expected {describe(type_)}, found {found}"
+    raise SpecError(node.place, cause, "Give a value of that type.")
