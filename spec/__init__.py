@@ -1,0 +1,1 @@
+"""The rulebook that ships with ruleproof. It is data: this file only lets it be found."""
