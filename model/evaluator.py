@@ -140,7 +140,8 @@ class Evaluator:
 
     def _cases(self, expr: tree.Cases) -> Code:
         rows = [
-            (c.name, c.when and self._compile(c.when), self._compile(c.then)) for c in expr.cases
+            (c.name, self._compile(c.when) if c.when else None, self._compile(c.then))
+            for c in expr.cases
         ]
         fallback = [(name, then) for name, when, then in rows if when is None]
 
@@ -163,7 +164,7 @@ class Evaluator:
             (
                 loop.variable,
                 self._compile(loop.source),
-                loop.condition and self._compile(loop.condition),
+                self._compile(loop.condition) if loop.condition else None,
             )
             for loop in expr.loops
         ]
@@ -190,7 +191,7 @@ class Evaluator:
             return lambda frame, bound: sum(source(frame, bound))
         if expr.op == "len":
             return lambda frame, bound: len(tuple(source(frame, bound)))
-        default = expr.default and self._compile(expr.default)
+        default = self._compile(expr.default) if expr.default else None
 
         def extreme(frame: Frame, bound: Bound) -> Value:
             items = source(frame, bound)

@@ -56,19 +56,19 @@ def _arguments(checker: "Checker", node: ast.Call, names: tuple[str, ...]) -> li
 
 
 def _abs(checker: "Checker", node: ast.Call, hint: Type | None) -> Expr:
-    value, place = number(checker.infer(*_arguments(checker, node, ("x",)))), checker.place(node)
+    value, place = number(checker.infer(_arguments(checker, node, ("x",))[0])), checker.place(node)
     negated = tree.Binary(value.type, place, "-", tree.Literal(value.type, place, 0), value)
     return tree.Binary(value.type, place, "max", value, negated)
 
 
 def _len(checker: "Checker", node: ast.Call, hint: Type | None) -> Expr:
-    source = checker.infer(*_arguments(checker, node, ("items",)))
+    source = checker.infer(_arguments(checker, node, ("items",))[0])
     sequence(source)
     return tree.Fold(INT, checker.place(node), "len", source)
 
 
 def _sum(checker: "Checker", node: ast.Call, hint: Type | None) -> Expr:
-    source = checker.infer(*_arguments(checker, node, ("items",)))
+    source = checker.infer(_arguments(checker, node, ("items",))[0])
     item = sequence(source).item or INT
     if item != BOOL and not isinstance(item, Number):
         raise mismatch(source, Sequence(INT))

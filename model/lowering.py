@@ -219,7 +219,7 @@ class Lowering:
         reached: Node = TRUE,
         depth: int = 0,
     ) -> Iterator[tuple[Node, Symbolic | None, Faults]]:
-        """In order of evaluation: whether it yields an item, the item, and the faults on the way."""
+        """In order of evaluation: whether an item is yielded, the item, and the faults so far."""
         faults: Faults = {}
         if depth == len(expr.loops):
             yield reached, self._when(reached, expr.element, frame, bound, faults), faults

@@ -195,7 +195,7 @@ class Namespace:
         results = common([Checker(self, row.then, local).infer(row.then.root) for row in rows])
         cases = []
         for row, then in zip(rows, results, strict=True):
-            when = row.when and Checker(self, row.when, local).expect(row.when.root, BOOL)
+            when = Checker(self, row.when, local).expect(row.when.root, BOOL) if row.when else None
             cases.append(tree.Case(row.name, when, then, row.citation))
         return tree.Cases(results[0].type, template.entry.key.place, name, tuple(cases))
 

@@ -68,7 +68,7 @@ def read_scopes(text: Declarations) -> dict[str, Scope]:
         choice = source.one_of(readings, "choice", ("default", "all")) if readings else "all"
         values = body.section("values").pairs
         scopes[name] = Scope(
-            name, constants, values, choice == "default", depth and source.text(depth)
+            name, constants, values, choice == "default", source.text(depth) if depth else None
         )
     return scopes
 
@@ -127,7 +127,7 @@ def extent(machine: Machine, scope: Scope, whole_up_to: int = 1_000_000, few: in
     for key, _ in scope.values:
         if key.value not in narrowing.known | set(machine.settings):
             raise unknown(key.place, "input, free variable or type", key.value, narrowing.known)
-    depth = scope.depth and read_value(machine.names, Number(low=0), scope.depth)
+    depth = read_value(machine.names, Number(low=0), scope.depth) if scope.depth else None
     return Extent(Product(given), inputs, depth, narrowing.narrowed)
 
 

@@ -29,7 +29,7 @@ def read(names: Namespace, actions: Mapping[str, Action]) -> Story:
             if isinstance(node, tree.Old):
                 raise SpecError(node.place, "old() has no earlier state here", "Remove it.")
     return Story(
-        labels and source.one_of(labels, "list", lists),
+        source.one_of(labels, "list", lists) if labels else None,
         {member.value: words.prose(member.value) for member, _ in words.pairs},
         start,
         tuple(_line(names, node, actions) for node in story.each("steps")),
@@ -69,7 +69,7 @@ def _line(names: Namespace, node: Node, actions: Mapping[str, Action]) -> Line:
             parts.append(("label", names.check(replace(gap, value=label[1]), INT, local)))
         else:
             parts.append(("value", names.check(gap, None, local)))
-    return Line(tuple(parts), steps, loop, when and names.check(when, BOOL, local))
+    return Line(tuple(parts), steps, loop, names.check(when, BOOL, local) if when else None)
 
 
 def _loop(names: Namespace, header: Text, local: Mapping[str, Expr]) -> tree.Loop:

@@ -54,4 +54,4 @@ def read(entry: Entry) -> Template:
 def _row(name: Text, row: Table) -> Row:
     when = row.allow(("when", "then", *CITATION)).get("when")
     then = syntax.parse(row.need("then", "..."))
-    return Row(name.value, when and syntax.parse(when), then, citation(row))
+    return Row(name.value, syntax.parse(when) if when else None, then, citation(row))
