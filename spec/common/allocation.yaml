@@ -1,0 +1,65 @@
+# Sharing a quantity among claims, by priority and then pro rata.
+#
+# `sizes` lists the claims, oldest first, with 0 for one that takes no part. `ahead[j][i]` says
+# that claim j fills before claim i gets anything. Claims that are level share pro rata, so
+# price-time priority is the case in which no two are level.
+format: 1
+library: allocation
+imports: [sides.yaml]
+
+readings:
+  leftovers:
+    choices:
+      size_then_time: Contracts left by rounding down go one each to the largest, then the oldest.
+      time_only: They go one each to the oldest.
+    default: size_then_time
+    why: The filings cite pro-rata allocation without its rounding, and size is what it rewards.
+
+define:
+  price_time(side, price_j, j, price_i, i): >
+    better(side, price_j, price_i) or (price_j == price_i and j < i)
+
+  share(sizes, quantity, i): quantity * sizes[i] // sum(sizes)
+  leftover(sizes, quantity): >
+    quantity - sum(share(sizes, quantity, i) for i in range(len(sizes)))
+  rounds_up_before(sizes, j, i):
+    cases:
+      larger_first:
+        when: leftovers == size_then_time and sizes[j] != sizes[i]
+        then: sizes[j] > sizes[i]
+      older_first:
+        then: sizes[j] > 0 and j < i
+  pro_rata(sizes, quantity, i):
+    says: Each claim gets its share rounded down, and some get one of the contracts left over.
+    cases:
+      rounded_up:
+        when: >
+          sum(rounds_up_before(sizes, j, i) for j in range(len(sizes)))
+          < leftover(sizes, quantity)
+        then: share(sizes, quantity, i) + 1
+      rounded_down:
+        then: share(sizes, quantity, i)
+
+  queue(sizes, ahead, i): sum(sizes[j] for j in range(len(sizes)) if ahead[j][i])
+  queue_and_level(sizes, ahead, i): sum(sizes[j] for j in range(len(sizes)) if not ahead[i][j])
+  in_full(sizes, ahead, quantity, i): queue_and_level(sizes, ahead, i) <= quantity
+
+  # The quantity runs out at one level at most.
+  last_level(sizes, ahead, quantity): >
+    [sizes[i] if queue(sizes, ahead, i) < quantity and not in_full(sizes, ahead, quantity, i)
+     else 0 for i in range(len(sizes))]
+  left_for_last_level(sizes, ahead, quantity): >
+    quantity - sum(sizes[i] for i in range(len(sizes)) if in_full(sizes, ahead, quantity, i))
+
+  allocate(sizes, ahead, quantity, i):
+    cases:
+      filled_in_full:
+        when: in_full(sizes, ahead, quantity, i)
+        then: sizes[i]
+      shares_the_rest:
+        when: last_level(sizes, ahead, quantity)[i] > 0
+        then: >
+          pro_rata(last_level(sizes, ahead, quantity),
+                   left_for_last_level(sizes, ahead, quantity), i)
+      gets_nothing:
+        then: 0

@@ -1,0 +1,69 @@
+# Ranks auction interest at its protected price. The filing's two claims about the change are
+# properties here, and so is a consequence that it does not mention.
+format: 1
+amendment: SR-MIAX-2019-36
+effective: 2019-08-21
+rule: 518(d)(7)
+says: A Complex Auction ranks protected interest at its protected price, not its original limit.
+
+amends:
+  complex_auction:
+    changes_only_when: running and any(o.open > 0 and engaged(o) for o in book)
+
+    define:
+      ranked_at(o):
+        rule: 518(d)(7)
+        clauses: CPLX-07
+        cases:
+          protection_engaged: {when: engaged(o), then: protected_price(o)}
+          protection_not_engaged: {when: not engaged(o), then: o.limit}
+      priority_price(o):
+        rule: 518(d)(7)
+        clauses: CPLX-07
+        says: The price that the rule text promises priority to.
+        is: furthest(o)
+      limits_at_protected_prices: "[replace(o, limit=furthest(o)) for o in book]"
+      fill_under_the_old_rule(orders, i): before(auction_fill(orders, i))
+
+    properties:
+      unprotected_auctions_are_unchanged:
+        rule: 518(d)(7)
+        clauses: CPLX-18
+        says: With no protection engaged, the old and new rules give the same fills.
+        during: end_auction
+        step: >
+          implies(something_traded and not old(any(o.open > 0 and held_back(o) for o in book)),
+                  all(got(i) == old(fill_under_the_old_rule(book, i)) for i in positions))
+        demand: proved
+
+      a_limit_beyond_protection_gains_nothing:
+        rule: 518(d)(7)
+        clauses: CPLX-19
+        says: Protected interest fills as it did under the old rule with that price as its limit.
+        during: end_auction
+        step: >
+          implies(something_traded and old(any(o.open > 0 and held_back(o) for o in book)),
+                  all(got(i) == old(fill_under_the_old_rule(limits_at_protected_prices, i))
+                      for i in positions))
+        demand: proved
+
+      both_orders_at_a_protected_price_get_a_fill:
+        rule: 518(d)(7)
+        clauses: CPLX-19
+        says: If one of two orders at one protected price fills, so does the other.
+        during: end_auction
+        step: >
+          implies(something_traded,
+                  not any(passed_over(i, j) and got(i) == 0 for i in positions for j in positions
+                          if at_one_price(i, j) and held_back(book[i]) and held_back(book[j])))
+        expect: violated
+
+      equal_limits_share_alike:
+        rule: 518(d)(7)
+        clauses: [CPLX-07, MPC-03]
+        says: >
+          Two entries of one pro-rata tier, with one limit and one size, that can both trade at the
+          auction's price, get fills within one contract of each other.
+        during: end_auction
+        step: implies(something_traded, twins_fill_alike)
+        expect: violated

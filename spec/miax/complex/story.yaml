@@ -1,0 +1,71 @@
+# How a run of the Complex Auction is told in a trader's words.
+format: 1
+library: complex_story
+imports: [../properties/observed.yaml]
+
+story:
+  labels: book
+  words:
+    complex_order: complex order
+    caoa_order: cAOA order
+    caoc_equote: cAOC eQuote
+    cioc_equote: cIOC eQuote
+    rfr_response: RFR response
+    leg_order: leg order
+    priority_customer: Priority Customer
+    priority_market_maker: Market Maker with priority
+    market_maker: Market Maker
+  start:
+    - The cNBBO is {away.bid} x {away.offer}, and the MPC Setting is {mpc_setting}.
+    - when: spread_variance.applies
+      tell: Spread variance allows {spread_variance.floor} to {spread_variance.ceiling}.
+    - when: not eligible_class
+      tell: The class holds no auctions.
+  steps:
+    - during: move_market
+      tell: The away markets move, and the cNBBO is {cnbbo.bid} x {cnbbo.offer}.
+    - during: widen_ixabbo
+      tell: The best that any one away exchange shows is now {bid} x {offer}.
+    - during: enter_leg_order
+      tell: "{label(len(book) - 1)}: orders in the legs will {side} {size} at {limit}."
+    - during: reduce_leg_order
+      tell: "{label(order)} is reduced by {by}."
+    - during: cancel
+      tell: "{label(order)} is cancelled."
+    - during: submit
+      when: len(book) == old(len(book))
+      tell: A {origin} sends a {kind} to {side} {size} at {limit}, which is rejected.
+    - during: submit
+      when: len(book) > old(len(book))
+      tell: "{label(len(book) - 1)}: a {origin} sends a {kind} to {side} {size} at {limit}."
+    - during: submit
+      when: len(book) > old(len(book)) and wants_ixabbo
+      tell: It asks for ixABBO protection at {away_bound(book[-1])}.
+    - during: submit
+      when: len(book) > old(len(book)) and held_back(book[-1])
+      tell: It is protected at {furthest(book[-1])}.
+    - during: evaluate
+      when: running == old(running)
+      tell: "{label(order)} is evaluated, and no auction starts."
+    - when: running and not old(running)
+      tell: "{label(initiator)} starts an auction."
+    - during: end_auction
+      tell: The auction ends.
+    - for: i in positions
+      when: got(i) > 0 and book[i].side == buy
+      tell: "{label(i)} buys {got(i)} at {book[i].traded_at}."
+    - for: i in positions
+      when: got(i) > 0 and book[i].side == sell
+      tell: "{label(i)} sells {got(i)} at {book[i].traded_at}."
+    - during: end_auction
+      for: i in positions
+      when: had(i) > 0 and got(i) == 0
+      tell: "{label(i)} gets nothing."
+    - during: [submit, end_auction]
+      for: i in positions
+      when: book[i].open == 0 and got(i) < had(i)
+      tell: "{label(i)} has {had(i) - got(i)} cancelled."
+    - during: end_auction
+      for: i in positions
+      when: book[i].kind == caoc_equote and book[i].open > 0
+      tell: "{label(i)}, a cAOC eQuote, stays on the book with {book[i].open}."
