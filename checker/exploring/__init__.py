@@ -1,0 +1,1 @@
+"""Breadth-first search of a machine's states, with its circuit compiled to native code."""

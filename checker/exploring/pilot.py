@@ -1,0 +1,64 @@
+"""Cheap random walks that show roughly which values each slot takes."""
+
+from collections.abc import Iterator, Sequence
+
+import numpy as np
+
+from checker.exploring.domains import Cases
+from checker.exploring.interpreter import Column, Interpreter, Range, hull, magnitude, span
+from checker.exploring.limits import keep_to
+from model.system import System
+
+WALKERS = 256
+
+_OPERATIONS = 400_000  # numpy calls to spend on one walk
+_FEWEST_STEPS, _MOST_STEPS = 12, 64
+_RUNAWAY = 1 << 64  # no use in walking on from here, and squaring would soon take for ever
+
+
+def walk(
+    system: System, inputs: Sequence[Cases], states: Sequence[Column], deadline: float | None
+) -> Iterator[list[Range]]:
+    """The range of each slot after each step from `states`, which has `WALKERS` rows.
+
+    Every walker tries every action, and each action that was taken at all gets an equal share of
+    the next walkers. So rarely enabled actions are well covered.
+    """
+    random = np.random.default_rng(0)
+    roots = [node for move in system.moves for node in (move.taken, *move.after)]
+    interpret, stride = Interpreter(system.circuit, roots), len(system.slots) + 1
+    cost = len(interpret) + 4 * len(roots) + 1
+    first = states
+    for _ in range(max(_FEWEST_STEPS, min(_MOST_STEPS, _OPERATIONS // cost))):
+        keep_to(deadline)
+        variables = dict(zip(system.slots, states, strict=True))
+        for move, cases in zip(system.moves, inputs, strict=True):
+            drawn = cases.columns(random.integers(len(cases), size=WALKERS))
+            variables.update(zip(move.inputs, drawn, strict=True))
+        results = interpret(variables, WALKERS)
+        outcomes = [results[k : k + stride] for k in range(0, len(results), stride)]
+        taken = [(np.flatnonzero(mask), after) for mask, *after in outcomes if mask.any()]
+        if not taken:
+            states = first
+            continue
+        share = -(-WALKERS // len(taken))
+        picks = [(random.choice(rows, share), after) for rows, after in taken]
+        order = random.permutation(share * len(taken))[:WALKERS]
+        states = [
+            np.concatenate([after[slot][rows] for rows, after in picks])[order]
+            for slot in range(len(system.slots))
+        ]
+        ranges = [span(slot) for slot in states]
+        yield ranges
+        if magnitude(hull(*ranges)) > _RUNAWAY:
+            return
+
+
+def successors(
+    system: System, move_index: int, inputs: Sequence[int], state: Sequence[Column]
+) -> list[Column]:
+    """The exact result of one event in a state, repeated for every walker."""
+    move = system.moves[move_index]
+    variables = dict(zip(system.slots, state, strict=True))
+    variables.update({n: np.array([v], object) for n, v in zip(move.inputs, inputs, strict=True)})
+    return Interpreter(system.circuit, move.after)(variables, WALKERS)

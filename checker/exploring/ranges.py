@@ -1,0 +1,117 @@
+"""Guessing the range of each slot whose type is too wide to pack, and widening a wrong guess."""
+
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from checker.exploring import pilot
+from checker.exploring.domains import Cases
+from checker.exploring.interpreter import Column, Range, hull, span
+from checker.exploring.starts import Starts
+from model import symbolic
+from model.circuit import ENDLESS
+from model.system import System
+from model.types import Number
+
+_NARROW = 256  # a type with at most this many values is packed whole
+
+
+@dataclass(frozen=True)
+class Family:
+    """The slots of one variable that have one type. They share a range, since values tend to
+    move between them, as a price does along a list of orders."""
+
+    slots: tuple[int, ...]  # positions in `System.slots`
+    legal: Range
+    seen: Range  # by the pilot walks, and among the inputs of this type
+    guess: Range
+    settled: bool  # whether the first walk had stopped finding much larger values
+    widenings: int = 0
+
+    @property
+    def endless(self) -> bool:
+        return self.legal[0] == -ENDLESS or self.legal[1] == ENDLESS
+
+
+@dataclass(frozen=True)
+class Ranges:
+    certain: Mapping[int, Range]
+    families: tuple[Family, ...]
+
+    @property
+    def of_slots(self) -> list[Range]:
+        guessed = {slot: family.guess for family in self.families for slot in family.slots}
+        return [bounds for _, bounds in sorted({**self.certain, **guessed}.items())]
+
+
+def guess(
+    system: System, inputs: Sequence[Cases], starts: Starts, deadline: float | None
+) -> Ranges:
+    certain: dict[int, Range] = {}
+    groups: dict[tuple[str, Number, str], list[int]] = {}
+    variables = system.machine.variables.values()
+    scalars = [(v.name, type_) for v in variables for type_ in symbolic.scalars(v.type)]
+    for slot, (name, type_) in enumerate(scalars):
+        low, high = system.circuit.bounds(system.slots[slot])
+        if all(move.after[slot] == system.slots[slot] for move in system.moves):
+            certain[slot] = starts.ranges[slot]
+        elif isinstance(type_, Number) and high - low >= _NARROW:
+            groups.setdefault((name, type_, type_.name), []).append(slot)
+        else:
+            certain[slot] = low, high
+    if not groups:
+        return Ranges(certain, ())
+    states = starts.states(np.random.default_rng(0).choice(starts.numbers, pilot.WALKERS))
+    steps = [starts.ranges, *pilot.walk(system, inputs, states, deadline)]
+    offered = _offered(inputs)
+    families = []
+    for (_, type_, _), slots in groups.items():
+        legal = system.circuit.bounds(system.slots[slots[0]])
+        early, walked = _over(steps[: len(steps) // 2 + 1], slots), _over(steps, slots)
+        settled = 4 * (walked[1] - walked[0]) <= 5 * (early[1] - early[0])
+        seen = hull(walked, *offered.get(type_, ()))
+        roomy = _padded(seen, (seen[1] - seen[0]) // (2 if settled else 1) + 4, legal)
+        families.append(Family(tuple(slots), legal, seen, roomy, settled))
+    return Ranges(certain, tuple(families))
+
+
+def widen(
+    ranges: Ranges,
+    system: System,
+    inputs: Sequence[Cases],
+    escaped: Sequence[Column],
+    deadline: float | None,
+) -> Ranges:
+    """Ranges that hold the state `escaped` and what lies near it.
+
+    A range that was too narrow doubles its bits at least, so that restarts are few.
+    """
+    steps = [[span(slot) for slot in escaped], *pilot.walk(system, inputs, escaped, deadline)]
+    families = []
+    for family in ranges.families:
+        needed = hull(family.guess, _over(steps, family.slots))
+        if needed != family.guess:
+            room = max(needed[1] - needed[0], (family.guess[1] - family.guess[0]) ** 2)
+            wider = _padded(needed, room, family.legal)
+            family = replace(family, guess=wider, widenings=family.widenings + 1)
+        families.append(family)
+    return Ranges(ranges.certain, tuple(families))
+
+
+def _offered(inputs: Sequence[Cases]) -> dict[object, list[Range]]:
+    """The ranges of the inputs, by their type."""
+    offered: dict[object, list[Range]] = {}
+    for cases in inputs:
+        columns = cases.columns(np.arange(len(cases)))
+        for type_, values in zip(symbolic.scalars(cases.record), columns, strict=True):
+            offered.setdefault(type_, []).append(span(values))
+    return offered
+
+
+def _over(steps: Iterable[Sequence[Range]], slots: Sequence[int]) -> Range:
+    return hull(*(step[slot] for step in steps for slot in slots))
+
+
+def _padded(bounds: Range, room: int, legal: Range) -> Range:
+    return max(legal[0], bounds[0] - room), min(legal[1], bounds[1] + room)

@@ -1,0 +1,140 @@
+"""Exploring a machine: every reachable state, and a shortest run to each target."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass, replace
+
+from checker.exploring import domains, kernel, native, pilot, ranges
+from checker.exploring.domains import Domains
+from checker.exploring.graph import Graph, graph_of
+from checker.exploring.layout import lay_out
+from checker.exploring.limits import Stop, Stopped
+from checker.exploring.ranges import Ranges
+from checker.exploring.space import Space
+from checker.exploring.specialising import alarms_of, specialise
+from checker.exploring.starts import Starts, survey
+from checker.exploring.sweep import Sweep
+from checker.targets import Target
+from model.runs import Run
+from model.scopes import Scope
+from model.system import System
+
+# What restarts may cost, in compiled nodes, once an unbounded slot has been widened again and
+# again. That is a few seconds, but counted so that the result does not depend on the clock.
+_PATIENCE = 50_000
+_RESTART_COST = 2000
+_STATES_A_NODE = 50
+_FREE_WIDENINGS = 2
+
+
+@dataclass(frozen=True)
+class Exploration:
+    """`transitions` counts each taken move, with each choice of inputs, in each expanded state.
+
+    `stopped` is None if no state was left unexpanded. Every run of up to `depth` steps was checked
+    against all targets; it is -1 if not even all the starts were.
+    """
+
+    states: int
+    transitions: int
+    initial: int
+    narrowed: bool
+    stopped: Stop | None
+    depth: int
+    found: Mapping[Target, Run]
+    graph: Graph | None
+
+
+def explore(
+    system: System,
+    scope: Scope,
+    targets: Sequence[Target],
+    deadline: float | None = None,
+    keep_graph: bool = False,
+) -> Exploration:
+    """Searches breadth first, on past every find. `deadline` is a `time.monotonic()` value."""
+    chosen = domains.choose(system.machine, scope)
+    if chosen is None:
+        return Exploration(0, 0, 0, True, "size", -1, {}, None)
+    best = Exploration(0, 0, 0, chosen.narrowed, None, -1, {}, None)
+    try:
+        starts = survey(system, chosen.given, targets, deadline)
+        initial = len(starts.numbers)
+        best = replace(best, states=initial, initial=initial, found=starts.found)
+        wanted = [target for target in dict.fromkeys(targets) if target not in starts.found]
+        for attempt in _attempts(system, chosen, starts, wanted, deadline, keep_graph):
+            # A restart that runs out of time may not get as far as the attempt before it.
+            further = attempt.stopped != "time" or attempt.depth >= best.depth
+            best = attempt if further else replace(best, stopped="time")
+    except Stopped as stop:
+        return replace(best, stopped=stop.why)
+    return best
+
+
+def _attempts(
+    system: System,
+    chosen: Domains,
+    starts: Starts,
+    targets: Sequence[Target],
+    deadline: float | None,
+    keep_graph: bool,
+) -> Iterator[Exploration]:
+    """The result of searching with each guess at the ranges, until one is wide enough."""
+    initial, spent = len(starts.numbers), 0
+    if initial:
+        guess = ranges.guess(system, chosen.inputs, starts, deadline)
+    else:
+        guess = Ranges(dict.fromkeys(range(len(system.slots)), (0, 0)), ())
+    while True:
+        layout = lay_out(guess.of_slots)
+        machine = specialise(system, chosen.inputs, targets, layout)
+        program = native.build(machine, deadline)
+        sweep = Sweep(program, layout, machine.alarm_count, keep_graph)
+        sweep.start(starts, deadline)
+        # A scope's depth makes any space finite.
+        endless = [f for f in guess.families if f.endless and chosen.depth is None]
+        outcome = sweep.run(chosen.depth if initial else None, endless, deadline)
+        if outcome in ("escaped", "memory", "size"):
+            sweep.finish_level(deadline)
+        sweep.release_table()
+        space = Space(system, chosen.inputs, layout, program, sweep.store, initial)
+        yield Exploration(
+            sweep.states,
+            int(sweep.counters[kernel.TRANSITIONS]),
+            initial,
+            chosen.narrowed,
+            "size" if outcome == "escaped" else outcome,
+            sweep.depth,
+            {**starts.found, **_found(space, targets)},
+            graph_of(space) if len(sweep.store.edges) else None,
+        )
+        if outcome != "escaped":
+            return
+        state, event, _ = sweep.store.finds[kernel.ESCAPE].tolist()
+        escaped = pilot.successors(system, *space.choice(event), space.slots(state, state + 1))
+        wider = ranges.widen(guess, system, chosen.inputs, escaped, deadline)
+        if any(f.widenings >= _FREE_WIDENINGS and f not in wider.families for f in endless):
+            spent += _RESTART_COST + program.source.nodes + sweep.states // _STATES_A_NODE
+            if spent > _PATIENCE:
+                return
+        guess = wider
+        del sweep, space
+
+
+def _found(space: Space, targets: Sequence[Target]) -> dict[Target, Run]:
+    ends = {}
+    for number, target in enumerate(targets):
+        finds = space.store.finds[list(alarms_of(number))].tolist()
+        met = [
+            (level + (event != kernel.NO_EVENT), state, event)
+            for state, event, level in finds
+            if state >= 0
+        ]
+        if met:
+            ends[target] = min(met)[1:]
+    runs = space.runs_to([state for state, _ in ends.values()]) if ends else []
+    return {
+        target: run
+        if event == kernel.NO_EVENT
+        else replace(run, events=(*run.events, space.event(event)))
+        for (target, (_, event)), run in zip(ends.items(), runs, strict=True)
+    }

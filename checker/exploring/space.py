@@ -1,0 +1,69 @@
+"""The states that a search has stored, read back as values, events and runs."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from functools import cached_property
+
+import numpy as np
+from numpy.typing import NDArray
+
+from checker.exploring import kernel
+from checker.exploring.domains import Cases
+from checker.exploring.interpreter import Column
+from checker.exploring.layout import Layout
+from checker.exploring.native import Program
+from model.runs import Event, Run
+from model.system import System
+
+
+@dataclass(frozen=True, eq=False)
+class Space:
+    """Events are numbered through each choice of each move in turn."""
+
+    system: System
+    inputs: Sequence[Cases]
+    layout: Layout
+    program: Program
+    store: kernel.Store
+    initial: int
+    _events: dict[int, Event] = field(default_factory=dict, repr=False)
+
+    @cached_property
+    def first_events(self) -> NDArray[np.int64]:
+        return np.cumsum([0, *map(len, self.inputs)])
+
+    def slots(self, first: int, end: int) -> list[Column]:
+        return self.layout.unpack(self.store.states[first:end])
+
+    def values(self, state: int) -> list[int]:
+        return [int(slot[0]) for slot in self.slots(state, state + 1)]
+
+    def choice(self, event: int) -> tuple[int, list[int]]:
+        """An event's move, and the slots of its inputs."""
+        move = int(np.searchsorted(self.first_events, event, side="right")) - 1
+        return move, self.inputs[move].row(event - int(self.first_events[move]))
+
+    def event(self, event: int) -> Event:
+        if event not in self._events:
+            move, inputs = self.choice(event)
+            self._events[event] = self.system.moves[move].event(inputs)
+        return self._events[event]
+
+    def runs_to(self, states: Sequence[int]) -> list[Run]:
+        """A shortest run to each. Their steps are recovered together, to fill the lanes."""
+        paths = [self._path(state) for state in states]
+        children = sorted({state for path in paths for state in path[1:]})
+        numbers = kernel.events_into(self.program.code, self.store, np.array(children, np.int64))
+        into = dict(zip(children, map(self.event, numbers.tolist()), strict=True))
+        runs = []
+        for start, *rest in paths:
+            values = dict(zip(self.system.slots, self.values(start), strict=True))
+            given = self.system.given(values[slot] for slot in self.system.free)
+            runs.append(Run(given, tuple(into[state] for state in rest)))
+        return runs
+
+    def _path(self, state: int) -> list[int]:
+        path = [state]
+        while path[-1] >= self.initial:
+            path.append(self.store.parents.item(path[-1]))
+        return path[::-1]
