@@ -1,5 +1,6 @@
 """From a machine's text to the typed machine."""
 
+import ast
 from collections.abc import Mapping
 from graphlib import CycleError, TopologicalSorter
 from typing import Literal, cast, get_args
@@ -7,13 +8,13 @@ from typing import Literal, cast, get_args
 from model import source, story, syntax, tree
 from model.declarations import Declarations, Entry
 from model.errors import SpecError, unknown
-from model.evaluator import Evaluator, Frame, Undefined
+from model.evaluator import Frame, Undefined
 from model.machine import WELL_DEFINED, Action, Machine, Property, PropertyKind, Variable
 from model.namespace import Namespace
 from model.rulebook import CITATION, citation
 from model.source import Node, Table, Text
 from model.tree import Citation, Expr
-from model.types import BOOL, Number, Type, misfit, show, unbounded
+from model.types import BOOL, Number, Record, Type, misfit, show, unbounded
 from model.values import read_value
 
 SETTABLE = ("constants", "parameters", "readings")
@@ -94,13 +95,15 @@ def _variables(
                 legal.append(one_state(names.check(node, BOOL)))
             variables[name] = Variable(name, type_, role, init, value, cited, entry.key.place)
     for condition in legal:
-        _check_legal(condition, variables)
+        _check_legal(names, condition, variables)
     return _in_init_order(variables), legal
 
 
 def _init(names: Namespace, type_: Type, node: Node | None) -> Expr | None:
     if node is None:
         return None
+    if isinstance(node, Table) and isinstance(type_, Record):
+        return tree.Literal(unbounded(type_), node.place, read_value(names, type_, node))
     init = one_state(names.check(node, type_))
     if not tree.reads(init) and (reason := misfit(type_, names.evaluate(init, "this"))):
         raise SpecError(init.place, reason, "Change 'init' or the type.")
@@ -116,12 +119,12 @@ def _setting(names: Namespace, name: str, setting: Text, cited: Citation) -> Exp
         raise SpecError(error.place, f"{name}: {error.cause}{by}", error.mend) from None
 
 
-def _check_legal(condition: Expr, variables: Mapping[str, Variable]) -> None:
+def _check_legal(names: Namespace, condition: Expr, variables: Mapping[str, Variable]) -> None:
     """Refuse settings that a parameter's `legal` rules out, instead of checking nothing."""
     read = [variables[name] for name in sorted(tree.reads(condition))]
     fixed = {v.name: v.init.value for v in read if isinstance(v.init, tree.Literal)}
     try:
-        if not read or len(fixed) < len(read) or Evaluator().value(condition, Frame(fixed)):
+        if not read or len(fixed) < len(read) or names.evaluator.value(condition, Frame(fixed)):
             return
     except Undefined:
         return  # reported under well_defined
@@ -177,8 +180,7 @@ def _lets(names: Namespace, lets: Table, inputs: Mapping[str, Expr]) -> dict[str
     for name, (key, node) in written.items():
         if name in inputs:
             raise SpecError(key.place, f"'{name}' is already an input", "Rename one of the two.")
-        used = (n.id for n in syntax.free_names(syntax.parse(node).root, ()))
-        needs[name] = [other for other in used if other in written]
+        needs[name] = [other for other in _uses(name, node) if other in written]
     try:
         order = list(TopologicalSorter(needs).static_order())
     except CycleError as error:
@@ -193,6 +195,18 @@ def _lets(names: Namespace, lets: Table, inputs: Mapping[str, Expr]) -> dict[str
             body.type, key.place, tree.Definition(name, (), body, Citation()), ()
         )
     return local
+
+
+def _uses(name: str, node: Node) -> list[str]:
+    """The names that the `let` called `name` reads as values, under `before` too."""
+    root = syntax.parse(node).root
+    calls = [part for part in ast.walk(root) if isinstance(part, ast.Call)]
+    used = list(syntax.free_names(root, ()))
+    for call in calls:
+        if isinstance(call.func, ast.Name) and call.func.id == "before":
+            used += (n for part in call.args for n in syntax.free_names(part, (name,)))
+    called = {call.func for call in calls}
+    return [n.id for n in used if n not in called]
 
 
 def _property(names: Namespace, entry: Entry, actions: Mapping[str, Action]) -> Property:

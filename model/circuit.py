@@ -19,11 +19,12 @@ Op: TypeAlias = Literal[
 FALSE: Node = 0
 TRUE: Node = 1
 MAX_NODES = 1_000_000
+MAX_BITS = 1 << 16  # of a constant; repeated squaring would otherwise exhaust memory
 ENDLESS = 1 << 1024  # a bound at or beyond this, either way, stands for no bound
 
 
 class TooLarge(Exception):
-    """The circuit has outgrown `MAX_NODES`."""
+    """The circuit has outgrown `MAX_NODES`, or one of its constants `MAX_BITS`."""
 
 
 class Circuit:
@@ -41,6 +42,8 @@ class Circuit:
     def const(self, value: int) -> Node:
         key = ("const", value)
         if key not in self._known:
+            if value.bit_length() > MAX_BITS:
+                raise TooLarge
             node = self._known[key] = self._append("const", (), value, value, False)
             self.values[node] = value
         return self._known[key]
@@ -66,8 +69,9 @@ class Circuit:
     def sub(self, a: Node, b: Node) -> Node:
         if b in self.values:
             return self.add(a, self.const(-self.values[b]))
-        if a == b:
-            return self.const(0)
+        (first, ahead), (second, behind) = self._offset(a), self._offset(b)
+        if first == second:  # so range(now - 3, now) has a known length, whatever `now` is
+            return self.const(ahead - behind)
         low, high = _plus(self.low[a], -self.high[b]), _plus(self.high[a], -self.low[b])
         return self._number("sub", (a, b), low, high)
 
@@ -203,6 +207,17 @@ class Circuit:
                 same = operands == self.operands[node]
                 new[node] = node if same else make[self.ops[node]](*operands)
         return [new[root] for root in roots]
+
+    def _offset(self, node: Node) -> tuple[Node, int]:
+        """The node as another one plus a constant."""
+        offset = 0
+        while self.ops[node] == "add":
+            a, b = self.operands[node]
+            if a not in self.values and b not in self.values:
+                break
+            node, constant = (b, a) if a in self.values else (a, b)
+            offset += self.values[constant]
+        return node, offset
 
     def _never_above(self, a: Node, b: Node) -> bool:
         if a in self.values and b in self.values:

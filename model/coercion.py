@@ -1,7 +1,7 @@
-"""Making a typed expression fit the type that its place needs."""
+"""Fitting a typed expression to its place, and spelling out shorthands as comprehensions."""
 
 from model import tree
-from model.errors import SpecError
+from model.errors import Place, SpecError
 from model.tree import Expr
 from model.types import BOOL, INT, Number, Sequence, Type, describe, join, unbounded
 
@@ -57,6 +57,49 @@ def common(exprs: list[Expr]) -> list[Expr]:
             raise mismatch(expr, shared)
         shared = joined
     return [coerce(expr, shared) for expr in exprs]
+
+
+def repeated(items: Expr, times: Expr, place: Place) -> Expr:
+    """`items * times`."""
+    held, once = _bind(items, "items", place)
+    item = tree.Local(sequence(items, filled=True).of, place, "item")
+    loops = (once, _count(times, place), tree.Loop(item, held, None))
+    return tree.Comprehension(items.type, place, item, loops, lazy=False)
+
+
+def sliced(items: Expr, lower: Expr | None, upper: Expr | None, place: Place) -> Expr:
+    """`items[lower:upper]`, where an end may be negative or lie beyond the list."""
+    item = sequence(items, filled=True).of
+    held, once = _bind(items, "items", place)
+    size, zero = tree.Fold(INT, place, "len", held), tree.Literal(INT, place, 0)
+    loops = [once]
+
+    def counted_from_first(written: Expr, name: str) -> Expr:
+        end, once = _bind(written, name, place)
+        loops.append(once)
+        negative = tree.Binary(BOOL, place, "<", end, zero)
+        return tree.If(INT, place, negative, tree.Binary(INT, place, "+", size, end), end)
+
+    start = counted_from_first(lower, "lower") if lower else zero
+    stop = counted_from_first(upper, "upper") if upper else size
+    at = tree.Local(INT, place, "position")
+    after_lower = tree.Binary(BOOL, place, "<=", start, at)
+    before_upper = tree.Binary(BOOL, place, "<", at, stop)
+    inside = tree.Logic(BOOL, place, "and", after_lower, before_upper)
+    loops.append(tree.Loop(at, _count(size, place).source, inside))
+    element = tree.Index(item, place, held, at)
+    return tree.Comprehension(items.type, place, element, tuple(loops), lazy=False)
+
+
+def _bind(expr: Expr, name: str, place: Place) -> tuple[tree.Local, tree.Loop]:
+    """`for name in [expr]`, which evaluates it exactly once, as Python would."""
+    local = tree.Local(expr.type, place, name)
+    return local, tree.Loop(local, tree.Build(Sequence(expr.type), place, (expr,)), None)
+
+
+def _count(stop: Expr, place: Place) -> tree.Loop:
+    numbers = tree.Range(Sequence(INT), place, tree.Literal(INT, place, 0), stop, 1)
+    return tree.Loop(tree.Local(INT, place, "turn"), numbers, None)
 
 
 def number(expr: Expr) -> Expr:

@@ -26,8 +26,10 @@ NAMED = (
 )
 LISTED = ("assume", "fair")
 SECTIONS = (*NAMED, *LISTED)
+MAX_FILES = 200
+MAX_DECIMALS = 18
 
-_PROSE = ("says", "rule", "clauses", "why", "shown")
+_PROSE = ("says", "rule", "clauses", "why", "shown", "choices")
 
 
 @dataclass(frozen=True)
@@ -46,14 +48,18 @@ class Declarations:
     listed: Mapping[str, tuple[Node, ...]]
     files: frozenset[Path]
     changes_only_when: Entry | None = None
+    least_decimals: int = 2  # an amendment never makes the price step coarser
 
     def decimals(self) -> int:
         """Prices move in cents, unless a literal in the rules needs a finer step."""
         nodes = list(self.listed["assume"])
+        if self.changes_only_when:
+            nodes.append(self.changes_only_when.node)
         for section in NAMED:
             if section != "story":
                 nodes.extend(entry.node for entry in self.named[section].values())
-        return max([2, *(syntax.decimal_places(t) for node in nodes for t in _expressions(node))])
+        needed = (syntax.decimal_places(t) for node in nodes for t in _expressions(node))
+        return min(max([self.least_decimals, *needed]), MAX_DECIMALS)
 
 
 def gather(document: Table, path: Path) -> Declarations:
@@ -86,7 +92,7 @@ def amend(before: Declarations, change: Table, path: Path) -> Declarations:
         listed[kind] += change.each(kind)
     condition = change.get("changes_only_when")
     claim = None if condition is None else Entry(source.text(condition), condition, before)
-    return Declarations(before.name, named, listed, frozenset(files), claim)
+    return Declarations(before.name, named, listed, frozenset(files), claim, before.decimals())
 
 
 def entries(document: Table) -> Iterator[tuple[str, str, Entry]]:
@@ -139,6 +145,9 @@ def _with_imports(document: Table, path: Path, files: set[Path]) -> Iterator[Tab
         target = _import_path(name, path)
         if target.resolve() not in files:
             files.add(target.resolve())
+            if len(files) > MAX_FILES:
+                cause = f"a machine is made of at most {MAX_FILES} files"
+                raise SpecError(name.place, cause, "Merge some libraries.")
             yield from _with_imports(_library(name, target), target, files)
     yield document
 
@@ -161,12 +170,11 @@ def _import_path(name: Text, importer: Path) -> Path:
 
 
 def _library(name: Text, path: Path) -> Table:
-    content = source.read_text(path)
     # Decided before parsing, so that no error can quote from a file that is not a spec.
-    if not has_key(content, "library"):
+    if not has_key(source.peek(path), "library"):
         mend = "Move what is shared to a file that has 'library: NAME'."
         raise SpecError(name.place, f"'{name.value}' is not a library", mend)
-    return header(source.table(source.parse(content, str(path))), "library")
+    return header(source.table(source.parse(source.read_text(path), str(path))), "library")
 
 
 def header(document: Table, kind: str) -> Table:
@@ -176,7 +184,7 @@ def header(document: Table, kind: str) -> Table:
 
 
 def has_key(content: str, *keys: str) -> bool:
-    return re.search(rf"(?m)(^|[{{,])\s*[\"']?({'|'.join(keys)})[\"']?\s*:", content) is not None
+    return re.search(rf"(?m)(^|[{{,])[ \t]*[\"']?({'|'.join(keys)})[\"']?\s*:", content) is not None
 
 
 def _expressions(node: Node) -> Iterator[str]:

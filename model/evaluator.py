@@ -6,11 +6,13 @@ from dataclasses import dataclass, field
 from typing import TypeAlias
 
 from model import tree
-from model.errors import Place
+from model.errors import Place, SpecError
 from model.tree import Expr
 from model.types import Value
 
 MAX_RANGE = 100_000
+MAX_STEPS = 2_000_000  # for all that one machine evaluates while it loads
+MAX_BITS = 4096
 
 State: TypeAlias = Mapping[str, Value]
 
@@ -202,6 +204,27 @@ class Evaluator:
             return result
 
         return extreme
+
+
+class Metered(Evaluator):
+    """Evaluates constants while a spec loads, where a slip must not cost hours or all memory."""
+
+    def __init__(self) -> None:
+        super().__init__()
+        self._steps = 0
+
+    def _translate(self, expr: Expr) -> Code:
+        code = super()._translate(expr)
+
+        def metered(frame: Frame, bound: Bound) -> Value:
+            result = code(frame, bound)
+            self._steps += 1 + (len(result) if isinstance(result, tuple) else 0)
+            huge = isinstance(result, int) and result.bit_length() > MAX_BITS
+            if huge or self._steps > MAX_STEPS:
+                raise SpecError(expr.place, "this is too large to work out", "Use smaller numbers.")
+            return result
+
+        return metered
 
 
 def _binary(expr: tree.Binary, left: Code, right: Code) -> Code:

@@ -142,6 +142,11 @@ def _old(checker: "Checker", node: ast.Call, hint: Type | None) -> Expr:
     operand = checker.infer(_arguments(checker, node, ("x",))[0], hint)
     if inner := next((n for n in tree.walk(operand) if isinstance(n, tree.Old)), None):
         raise SpecError(inner.place, "old() cannot stand inside old()", "Remove one of the two.")
+    kinds = {type(n) for n in tree.walk(operand)}
+    if tree.Local in kinds and not kinds & {tree.Stored, tree.Call}:
+        # `same(x): x == old(x)` would hold of every step, and prove anything.
+        cause = "old() changes nothing here, since a parameter or loop variable is a plain value"
+        raise SpecError(checker.place(node), cause, "Put old() around the state variable itself.")
     return tree.Old(operand.type, checker.place(node), operand)
 
 

@@ -37,14 +37,14 @@ class Lowering:
 
     def lower(self, expr: Expr, frame: Frame) -> tuple[Symbolic, Node]:
         """An expression's value, and the condition under which it has none."""
+        circuit = self.circuit
         faults: Faults = {}
         try:
             value = self._value(expr, frame, {}, faults)
+            return value, circuit.any(circuit.and_(cause, path) for cause, path in faults.items())
         except (TooLarge, RecursionError):
             mend = "Use smaller constants, or fewer nested loops and definitions."
             raise SpecError(expr.place, "this unrolls to too large a circuit", mend) from None
-        circuit = self.circuit
-        return value, circuit.any(circuit.and_(cause, path) for cause, path in faults.items())
 
     def _value(self, expr: Expr, frame: Frame, bound: Bound, faults: Faults) -> Symbolic:
         circuit = self.circuit

@@ -5,20 +5,21 @@ from contextlib import contextmanager
 from dataclasses import replace
 
 from model import source, syntax, templates, tree, typenames
-from model.coercion import common
 from model.declarations import Declarations, Entry, twice
 from model.errors import Place, SpecError, unknown
-from model.evaluator import Evaluator, Frame, Undefined
+from model.evaluator import Frame, Metered, Undefined
 from model.functions import BUILT_IN
 from model.rulebook import CITATION
 from model.source import Items, Node, Table, Text
 from model.syntax import Syntax
 from model.templates import Template
 from model.tree import Expr
-from model.typecheck import Checker
+from model.typecheck import Checker, agree
 from model.types import BOOL, Enum, Number, Type, Value, parts, unbounded
 
 MAX_CALL_DEPTH = 50
+MAX_TREE_DEPTH = 200  # keeps every back end within Python's stack
+MAX_TYPED = 200_000
 
 _VALUE_SECTIONS = ("constants", "parameters", "readings", "state", "define")
 _VARIABLE_KEYS = {
@@ -32,6 +33,9 @@ class Namespace:
         self.text = text
         self.price = price
         self.variables: dict[str, Type] = {}
+        self.evaluator = Metered()
+        self._depths: dict[object, int] = {}
+        self._typed = 0
         self._overrides = constants
         self._constants: dict[str, tree.Literal] = {}
         self._types: dict[str, Type] = {}
@@ -51,11 +55,22 @@ class Namespace:
         checker = Checker(self, parsed, local or {})
         return checker.infer(parsed.root) if wanted is None else checker.expect(parsed.root, wanted)
 
+    def admit(self, expr: Expr) -> Expr:
+        """Count a newly typed expression against the limits on size."""
+        self._typed += 1
+        if self._typed > MAX_TYPED:
+            cause = f"this machine has more than {MAX_TYPED:,} parts of expressions"
+            raise SpecError(expr.place, cause, "Move what is repeated to 'define'.")
+        if tree.depth(expr, self._depths) > MAX_TREE_DEPTH:
+            cause = f"with the definitions it uses, this is over {MAX_TREE_DEPTH} levels deep"
+            raise SpecError(expr.place, cause, "Use sum(), min() or max() over a list instead.")
+        return expr
+
     def evaluate(self, expr: Expr, what: str) -> Value:
         """The value of an expression that must not depend on the state."""
         try:
             if not any(isinstance(n, tree.Stored | tree.Input | tree.Old) for n in tree.walk(expr)):
-                return Evaluator().value(expr, Frame({}))
+                return self.evaluator.value(expr, Frame({}))
         except Undefined as fault:
             raise SpecError(fault.place, fault.cause, "Correct the expression.") from None
         except KeyError:  # it reads a local name that is bound outside it
@@ -78,7 +93,9 @@ class Namespace:
             if isinstance(hint, Enum) and hint in enums:
                 return tree.Literal(hint, place, name)
             if len(enums) > 1:
-                mend = f"Say which, as in {next((e.name for e in enums if e.name), 'Type')}.{name}."
+                named = next((enum.name for enum in enums if enum.name), None)
+                mend = "Say which" if named else "Name its enum under 'types', and say which"
+                mend += f", as in {named or 'Type'}.{name}."
                 raise SpecError(place, f"'{name}' is a member of more than one enum", mend)
             return tree.Literal(enums[0], place, name)
         if any(name in self.text.named[section] for section in _VALUE_SECTIONS):
@@ -121,7 +138,8 @@ class Namespace:
         if key not in self._instances:
             template = self.definitions[name]
             typed = zip(template.parameters, key[1], strict=True)
-            local = {p: tree.Local(t, template.entry.key.place, p) for p, t in typed}
+            # Each has a place of its own, by which the checker knows an error about it.
+            local = {p: tree.Local(t, replace(template.entry.key.place), p) for p, t in typed}
             with self._resolve(name, place), self.within(template.entry):
                 body = self._body(name, template, local)
             parameters = tuple(local.values())
@@ -145,6 +163,7 @@ class Namespace:
             raise SpecError(place, "before() has no earlier version here", mend)
         if text not in self._earlier:
             self._earlier[text] = Namespace(text, self._overrides, self.price)
+            self._earlier[text]._earlier = self._earlier  # each version is typed once
         return self._earlier[text]
 
     def check_definitions(self) -> None:
@@ -192,7 +211,7 @@ class Namespace:
         if isinstance(template.body, Syntax):
             return Checker(self, template.body, local).infer(template.body.root)
         rows = template.body
-        results = common([Checker(self, row.then, local).infer(row.then.root) for row in rows])
+        results = agree([(Checker(self, row.then, local), row.then.root) for row in rows], None)
         cases = []
         for row, then in zip(rows, results, strict=True):
             when = Checker(self, row.when, local).expect(row.when.root, BOOL) if row.when else None
@@ -213,10 +232,10 @@ class Namespace:
 
     def _declare(self) -> None:
         named, variables = self.text.named, {}
+        for name in named["types"]:  # first, so that a constant can be an enum's member
+            self.named_type(name)
         for name, entry in named["constants"].items():
             self.constant(name, entry.key.place)
-        for name in named["types"]:
-            self.named_type(name)
         for name, entry in named["readings"].items():
             choices = source.table(source.table(entry.node).need("choices", "{name: meaning}"))
             members = Items(tuple(choice for choice, _ in choices.pairs), choices.place)

@@ -1,5 +1,6 @@
 """A file or folder of specs: its machines, the amendments that make versions, its scenarios."""
 
+import os
 import re
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
@@ -16,6 +17,9 @@ BASE = "base"
 CITATION = ("rule", "clauses", "says")
 
 _KINDS = ("machine", "library", "amendment", "scenario")
+_KEYS = (*_KINDS, *declarations.SECTIONS, "format", "imports", "effective", "amends", "events")
+_INSTALLED = ("node_modules", "site-packages", "__pycache__")
+_ENVIRONMENT_MARKS = ("pyvenv.cfg", "conda-meta")
 
 
 @dataclass(frozen=True)
@@ -87,9 +91,7 @@ def kind(document: Table) -> str:
     for candidate in _KINDS:
         if document.get(candidate) is not None:
             return candidate
-    document.allow(
-        (*_KINDS, *declarations.SECTIONS, "format", "imports", "effective", "amends", "events")
-    )
+    document.allow(_KEYS)
     mend = "Add 'machine: NAME' (or 'library', 'amendment' or 'scenario')."
     raise SpecError(document.place, "the file does not say what it is", mend)
 
@@ -100,25 +102,43 @@ def citation(entry: Table) -> Citation:
 
 
 def yaml_files(folder: Path) -> list[Path]:
-    """The YAML files under a folder, outside hidden folders."""
-    return sorted(
-        file
-        for file in folder.rglob("*")
-        if file.suffix.lower() in SUFFIXES
-        and not file.is_dir()
-        and not any(part.startswith(".") for part in file.relative_to(folder).parts)
-    )
+    """The YAML files under a folder, outside hidden folders and installed packages."""
+    found: list[Path] = []
+    for parent, folders, files in os.walk(folder):
+        folders[:] = [name for name in folders if not _is_foreign(Path(parent, name))]
+        found += (Path(parent, name) for name in files if not name.startswith("."))
+    return sorted(file for file in found if file.suffix.lower() in SUFFIXES)
+
+
+def _is_foreign(folder: Path) -> bool:
+    if folder.name.startswith(".") or folder.name in _INSTALLED:
+        return True
+    return any(os.path.exists(folder / mark) for mark in _ENVIRONMENT_MARKS)
+
+
+def _is_spec(content: str) -> bool:
+    """Tell a spec from another tool's YAML by its top-level keys, without parsing it.
+
+    Either of two signs is enough, so that no one typo can hide an amendment.
+    """
+    content = re.sub(r"(?m)^[ \t]*(#|---|%).*", "", content)
+    if content.lstrip().startswith("{"):
+        content = re.sub(r"(?m)^[ \t]+|[{,][ \t]*", "\n", content)
+    pairs = re.findall(r"(?m)^([ \t]*)[\"']?([\w-]+)[\"']?[ \t]*:(.*)", content)
+    margin = len(pairs[0][0]) if pairs else 0
+    top = {key.lower(): value for indent, key, value in pairs if len(indent) <= margin}
+    if re.match(r"\s*[\"']?1[\"']?\s*($|[#}])", top.get("format", "")):
+        return True
+    known = top.keys() & _KEYS
+    return len(known) > 1 and not known.isdisjoint((*_KINDS, "amends", "state"))
 
 
 def _documents(path: Path) -> Iterator[tuple[Path, Table]]:
-    if not path.exists():
+    if not os.path.exists(path):
         raise SpecError(Place(str(path)), "no such file or folder", "Check the path.")
     for file in yaml_files(path) if path.is_dir() else [path]:
-        content = source.read_text(file)
-        # A folder may hold other tools' YAML. Any mark of a spec counts, so no typo hides one.
-        marks = ("format", *_KINDS, "amends", "state")
-        if file == path or declarations.has_key(content, *marks):
-            yield file, source.table(source.parse(content, str(file)))
+        if file == path or _is_spec(source.peek(file)):
+            yield file, source.table(source.parse(source.read_text(file), str(file)))
 
 
 def _title(node: Node) -> Text:
@@ -158,11 +178,17 @@ def _check_order(amendments: list[Amendment]) -> None:
             raise SpecError(amendment.name.place, cause, "Rename this amendment.")
         names.add(amendment.name.value)
         for machine, change in amendment.changes.pairs:
-            for section, name, entry in declarations.entries(source.table(change)):
+            for (section, name), written in _touched(source.table(change)).items():
                 key = (amendment.effective, machine.value, section, name)
-                if (first := restated.setdefault(key, entry.key)) is not entry.key:
-                    cause = f"'{name}' is also replaced at {first.place}, with the same date"
-                    raise SpecError(entry.key.place, cause, "Merge the two, or change one date.")
+                if (first := restated.setdefault(key, written)) is not written:
+                    cause = f"'{name}' is also changed at {first.place}, with the same date"
+                    raise SpecError(written.place, cause, "Merge the two, or change one date.")
+
+
+def _touched(change: Table) -> dict[tuple[str, str], Text]:
+    removals = change.section("remove")
+    removed = {(s.value, n.value): n for s, _ in removals.pairs for n in removals.names(s.value)}
+    return removed | {(s, name): entry.key for s, name, entry in declarations.entries(change)}
 
 
 def _versions(

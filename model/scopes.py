@@ -82,7 +82,7 @@ def count(domain: Domain) -> int:
         case Product(parts):
             return math.prod(map(count, parts))
         case Lists(item, lengths):
-            return sum(count(item) ** length for length in lengths)
+            return _lists(count(item), lengths)
 
 
 def every(domain: Domain) -> Iterator[Value]:
@@ -125,7 +125,7 @@ def extent(machine: Machine, scope: Scope, whole_up_to: int = 1_000_000, few: in
         for name, action in machine.actions.items()
     }
     for key, _ in scope.values:
-        if key.value not in narrowing.known | set(machine.settings):
+        if key.value not in narrowing.known and key.value.split(".")[0] not in machine.settings:
             raise unknown(key.place, "input, free variable or type", key.value, narrowing.known)
     depth = read_value(machine.names, Number(low=0), scope.depth) if scope.depth else None
     return Extent(Product(given), inputs, depth, narrowing.narrowed)
@@ -201,7 +201,13 @@ def _size(type_: Type) -> int | None:
             return None if None in sizes else math.prod(size for size in sizes if size)
         case Sequence(_, shortest, longest):
             item = _size(type_.of)
-            return item and sum(item**length for length in range(shortest, longest + 1))
+            return None if item is None else _lists(item, range(shortest, longest + 1))
+
+
+def _lists(items: int, lengths: range) -> int:
+    if items == 1:
+        return len(lengths)
+    return int(items**lengths.stop - items**lengths.start) // (items - 1)
 
 
 def _few(type_: Number, few: int) -> tuple[int, ...]:

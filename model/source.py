@@ -4,6 +4,7 @@ import codecs
 import re
 from collections.abc import Iterable
 from dataclasses import dataclass, field
+from functools import cached_property
 from pathlib import Path
 from typing import TypeAlias
 
@@ -34,16 +35,22 @@ class Text:
     def locate(self, offset: int) -> Place:
         """The place of `value[offset]`, whatever folding and quoting YAML has undone."""
         written = self.written
-        if not written:
+        if not written or not self.value:
             return self.place
-        at = written.find("\n") if written[0] in ">|" else 0 if written[0] in "'\"" else -1
-        for character in self.value[: offset + 1]:
-            if not character.isspace():
-                at = max(at, written.find(character, at + 1))
-        at = max(at, 0)
+        at = self._positions[min(offset, len(self.value) - 1)]
         breaks = written.count("\n", 0, at)
         column = at - written.rfind("\n", 0, at) if breaks else self.place.column + at
         return Place(self.place.file, self.place.line + breaks, column)
+
+    @cached_property
+    def _positions(self) -> list[int]:
+        written, positions = self.written, []
+        at = written.find("\n") if written[0] in ">|" else 0 if written[0] in "'\"" else -1
+        for character in self.value:
+            if not character.isspace():
+                at = max(at, written.find(character, at + 1))
+            positions.append(max(at, 0))
+        return positions
 
 
 @dataclass(frozen=True)
@@ -98,12 +105,11 @@ Node: TypeAlias = Text | Items | Table
 def text(node: Node) -> Text:
     if isinstance(node, Text):
         return node
-    kind = "a list" if isinstance(node, Items) else "a mapping"
-    raise SpecError(
-        node.place,
-        f"YAML reads this as {kind}, but one value or expression belongs here",
-        'If it is an expression, quote it, as in "[]".',
-    )
+    kind, mend = "a list", 'If it is an expression, quote it, as in "[]".'
+    if isinstance(node, Table):
+        kind, mend = "a mapping", "Quote text that has ': ', and write a record as Name(field=1)."
+    cause = f"YAML reads this as {kind}, but one value or expression belongs here"
+    raise SpecError(node.place, cause, mend)
 
 
 def table(node: Node) -> Table:
@@ -127,6 +133,24 @@ def _is_empty(node: Node) -> bool:
 
 def read_text(path: Path) -> str:
     """A file's characters: UTF-8, or UTF-16 or UTF-32 where a byte-order mark says so."""
+    data, encoding = _read(path)
+    if len(data) > MAX_BYTES:
+        cause = f"the file is larger than {MAX_BYTES:,} bytes"
+        raise SpecError(Place(str(path)), cause, "Split it, and use 'imports'.")
+    try:
+        return re.sub("\r\n?", "\n", data.decode(encoding))
+    except UnicodeDecodeError as error:
+        place = _place_after(error.object[: error.start].decode(encoding, "replace"), str(path))
+        raise SpecError(place, "this is not Unicode text", "Save the file as UTF-8.") from None
+
+
+def peek(path: Path) -> str:
+    """Enough of any file, however it is encoded, to tell whether it is meant as a spec."""
+    data, encoding = _read(path)
+    return data.decode(encoding, "replace").replace("\0", "").replace("\r", "\n")
+
+
+def _read(path: Path) -> tuple[bytes, str]:
     try:
         if not path.is_file():
             raise SpecError(Place(str(path)), "no such file", "Check the path.")
@@ -135,26 +159,21 @@ def read_text(path: Path) -> str:
     except OSError as error:
         cause = f"cannot be read ({error.strerror})"
         raise SpecError(Place(str(path)), cause, "Check its permissions.") from None
-    if len(data) > MAX_BYTES:
-        cause = f"the file is larger than {MAX_BYTES:,} bytes"
-        raise SpecError(Place(str(path)), cause, "Split it, and use 'imports'.")
-    encoding = next((name for mark, name in _MARKS if data.startswith(mark)), "utf-8-sig")
-    try:
-        return re.sub("\r\n?", "\n", data.decode(encoding))
-    except UnicodeDecodeError as error:
-        place = _place_after(error.object[: error.start].decode(encoding, "replace"), str(path))
-        raise SpecError(place, "this is not Unicode text", "Save the file as UTF-8.") from None
+    return data, next((name for mark, name in _MARKS if data.startswith(mark)), "utf-8-sig")
 
 
 def parse(content: str, file: str) -> Node:
     try:
-        root = yaml.compose(content, Loader=yaml.BaseLoader)
+        loader = yaml.BaseLoader(content)
+        root = loader.get_single_node()
     except yaml.MarkedYAMLError as error:
         raise _syntax_error(error, content, file) from None
     except yaml.reader.ReaderError as error:
         place = _place_after(content[: error.position], file)
         mend = "Remove it, and save the file as UTF-8."
         raise SpecError(place, "a control character is not allowed in YAML", mend) from None
+    except (ValueError, OverflowError):  # PyYAML's own, on an escape such as \UFFFFFFFF
+        raise _no_character(Place(file, loader.line + 1, loader.column + 1)) from None
     except RecursionError:
         raise _too_deep(Place(file, 1, 1)) from None
     if root is None:
@@ -177,6 +196,10 @@ def _too_deep(place: Place) -> SpecError:
     return SpecError(place, f"YAML is nested more than {MAX_NESTING} deep", "Flatten it.")
 
 
+def _no_character(place: Place) -> SpecError:
+    return SpecError(place, "this escape stands for no character", "Type the character itself.")
+
+
 def _syntax_error(error: yaml.MarkedYAMLError, content: str, file: str) -> SpecError:
     mark = error.problem_mark or error.context_mark
     place = Place(file, mark.line + 1, mark.column + 1) if mark else Place(file, 1, 1)
@@ -184,6 +207,16 @@ def _syntax_error(error: yaml.MarkedYAMLError, content: str, file: str) -> SpecE
     cause = f"YAML syntax: {error.problem}"
     if error.context and error.context_mark and error.context_mark.line + 1 != place.line:
         cause += f" ({error.context}, from line {error.context_mark.line + 1})"
+    if line.startswith("---"):
+        return SpecError(
+            place, "a file holds one YAML document", "Remove '---', or split the file."
+        )
+    if line.startswith("```"):
+        return SpecError(place, cause, "Remove the Markdown fence.")
+    # It runs one key into the next, so YAML may notice only on a later line.
+    if odd := re.search(r"(?m)^ *(?:[\w-]+:)?\xa0", content):
+        place = _place_after(content[: odd.end() - 1], file)
+        return SpecError(place, "YAML does not take a no-break space for a space", "Retype it.")
     if "\t" in line:
         return SpecError(place, cause, "Use spaces, not tabs.")
     if "[" in line:
@@ -213,6 +246,12 @@ class _Converter:
             mend = "Remove it. For negation, write 'not'."
             raise SpecError(place, "a YAML tag ('!') has no meaning in a spec", mend)
         if isinstance(node, yaml.ScalarNode):
+            if re.search("[\ud800-\udfff]", node.value):
+                raise _no_character(place)
+            cut = self.content.startswith(",", node.end_mark.index) and not node.style
+            if cut and written.count("(") > written.count(")"):
+                cause = "inside {...} or [...], YAML ends this at its first comma"
+                raise SpecError(place, cause, "Quote it, or give it a line of its own.")
             return Text(node.value, place, written)
         if isinstance(node, yaml.SequenceNode):
             return Items(tuple(self.convert(item, depth + 1) for item in node.value), place)

@@ -39,13 +39,11 @@ def pack(circuit: Circuit, items: List) -> List:
     positions = [circuit.const(0)]
     for present in items.present:
         positions.append(circuit.add(positions[-1], circuit.count(present)))
-    result = []
-    for k in range(len(items.items)):
-        item = items.items[-1]
-        for j in reversed(range(k, len(items.items) - 1)):
+    result = list(items.items[-1:] * len(items.items))
+    for j in reversed(range(len(items.items) - 1)):
+        for k in range(circuit.low[positions[j]], circuit.high[positions[j]] + 1):
             here = circuit.and_(items.present[j], circuit.eq(positions[j], circuit.const(k)))
-            item = choose(circuit, here, items.items[j], item)
-        result.append(item)
+            result[k] = choose(circuit, here, items.items[j], result[k])
     return packed(circuit, tuple(result), positions[-1])
 
 

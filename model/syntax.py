@@ -14,6 +14,11 @@ MAX_LENGTH = 10_000
 MAX_DEPTH = 100
 
 _DECIMAL = re.compile(r"(?<![\w.])\d*\.(\d+)")
+_RESERVED = {
+    "and", "or", "not", "if", "else", "for", "in", "is", "true", "false", "True", "False", "None",
+}  # fmt: skip
+# Python's other keywords mean nothing here, and `class` or `from` is a natural name for a field.
+_BORROWED = re.compile(rf"\b({'|'.join(sorted(set(keyword.kwlist) - _RESERVED))})\b")
 
 
 @dataclass(frozen=True)
@@ -52,7 +57,7 @@ def parse(node: Node) -> Syntax:
     try:
         with warnings.catch_warnings():
             warnings.simplefilter("ignore")
-            root = ast.parse(line, mode="eval").body
+            root = ast.parse(_BORROWED.sub(lambda w: "_" * len(w[0]), line), mode="eval").body
     except SyntaxError as error:
         place = source.locate((error.offset or len(line)) - 1 + _indent(source))
         cause = f"expression syntax: {error.msg.split('. ')[0].rstrip('.')}"
@@ -63,23 +68,35 @@ def parse(node: Node) -> Syntax:
         raise _too_large(source) from None
     if _depth(root) > MAX_DEPTH:
         raise _too_large(source)
+    _restore_names(root, line.encode())
     return Syntax(source, line, root)
+
+
+def _restore_names(root: ast.expr, line: bytes) -> None:
+    for node in ast.walk(root):
+        match node:
+            case ast.Name(name) if not name.strip("_"):
+                node.id = line[node.col_offset :][: len(name)].decode(errors="replace")
+            case ast.keyword(str(name)) if not name.strip("_"):
+                node.arg = line[node.col_offset :][: len(name)].decode(errors="replace")
+            case ast.Attribute(_, name) if not name.strip("_"):
+                node.attr = line[: node.end_col_offset][-len(name) :].decode(errors="replace")
 
 
 def identifier(source: Text) -> str:
     """A name that expressions can use."""
     name = source.value
     if not (name.isascii() and name.isidentifier()):
-        mend = "Use letters, digits and '_', and start with a letter."
+        mend = "Use ASCII letters, digits and '_', and start with a letter."
         raise SpecError(source.place, f"'{name}' cannot be a name", mend)
-    if keyword.iskeyword(name) or name in ("true", "false"):
+    if name in _RESERVED:
         raise SpecError(source.place, f"'{name}' is a reserved word", "Choose another name.")
     return name
 
 
 def signature(key: Text) -> tuple[str, tuple[str, ...]]:
     """The name and parameters in a definition's key, such as `share(i, quantity)`."""
-    match = re.fullmatch(r"([^()]+?)\s*(?:\(([^()]*)\))?", key.value.strip())
+    match = re.fullmatch(r"([^()]+)(?:\(([^()]*)\))?", key.value.strip())
     if not match:
         mend = "Write 'name' or 'name(a, b)'."
         raise SpecError(key.place, f"'{key.value}' cannot head a definition", mend)
@@ -87,7 +104,7 @@ def signature(key: Text) -> tuple[str, tuple[str, ...]]:
     parameters = tuple(identifier(Text(name.strip(), key.place)) for name in listed)
     if len(set(parameters)) < len(parameters):
         raise SpecError(key.place, "two parameters have the same name", "Rename one.")
-    return identifier(Text(match[1], key.place)), parameters
+    return identifier(Text(match[1].strip(), key.place)), parameters
 
 
 def free_names(node: ast.AST, bound: tuple[str, ...]) -> Iterator[ast.Name]:
@@ -132,6 +149,10 @@ def _too_large(source: Text) -> SpecError:
 
 
 def _mend(line: str) -> str:
+    if not line.isascii():
+        return "Use plain ASCII: '-', '<=', '>=' and '!='."
+    if re.search(r"(?<![\w.])0\d", line):
+        return "Write the number without leading zeros."
     if "&&" in line or "||" in line or re.search(r"!(?!=)", line):
         return "Write 'and', 'or' and 'not'."
     if "=>" in line or "->" in line:

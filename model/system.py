@@ -4,10 +4,10 @@ from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 
 from model import symbolic
-from model.circuit import FALSE, TRUE, Circuit, Node, TooLarge
+from model.circuit import ENDLESS, FALSE, TRUE, Circuit, Node, TooLarge
 from model.errors import SpecError
 from model.evaluator import State
-from model.lowering import Frame, Lowering
+from model.lowering import MAX_UNROLLED, Frame, Lowering
 from model.machine import Action, Machine
 from model.runs import Event
 from model.symbolic import Symbolic
@@ -128,11 +128,20 @@ class System:
             effect_fault = circuit.any((effect_fault, undefined, misfit))
             after[name] = symbolic.flatten(circuit, type_, value)
         fault = circuit.or_(guard_fault, circuit.and_(guard, effect_fault))
+        seen = {n: list(map(self._confine, after[n], self.slots_of[n])) for n in after}
         return Move(
             action,
             tuple(slot for some in slots.values() for slot in some),
             circuit.and_(guard, circuit.not_(fault)),
             fault,
             tuple(slot for some in after.values() for slot in some),
-            Frame(self._assemble(after), inputs, before),
+            Frame(self._assemble(seen), inputs, before),
         )
+
+    def _confine(self, value: Node, slot: Node) -> Node:
+        """A step that is taken stores what fits, so a step property may count up to it."""
+        circuit = self.circuit
+        (low, high), (least, most) = circuit.bounds(slot), circuit.bounds(value)
+        if high - low <= MAX_UNROLLED < most - least and max(-low, high) < ENDLESS - 1:
+            return circuit.min(circuit.max(value, circuit.const(low)), circuit.const(high))
+        return value

@@ -227,6 +227,22 @@ def walk(*roots: Expr | None) -> Iterator[Typed]:
                 pending.extend(getattr(item, part.name) for part in fields(item))
 
 
+def depth(root: Expr, known: dict[object, int]) -> int:
+    """How deeply a back end must recurse, through definitions. `known` keeps earlier answers."""
+
+    def measure(item: object) -> int:
+        if isinstance(item, tuple):
+            return max(map(measure, item), default=0)
+        if isinstance(item, Literal) or not isinstance(item, Typed | Definition | Case | Loop):
+            return 0
+        if item not in known:
+            own = len(item.loops) if isinstance(item, Comprehension) else isinstance(item, Typed)
+            known[item] = own + max([measure(getattr(item, part.name)) for part in fields(item)])
+        return known[item]
+
+    return measure(root)
+
+
 def reads(*roots: Expr | None) -> set[str]:
     """The stored variables that the roots may read."""
     return {node.name for node in walk(*roots) if isinstance(node, Stored)}

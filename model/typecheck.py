@@ -2,17 +2,18 @@
 
 import ast
 import re
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
 from dataclasses import dataclass, field, replace
 from fractions import Fraction
 from typing import TYPE_CHECKING
 
 from model import functions, tree
-from model.coercion import coerce, common, mismatch, number, scaled, sequence
+from model.coercion import coerce, common, mismatch, number, repeated, sequence, sliced
 from model.errors import Place, SpecError, unknown
 from model.syntax import Syntax
 from model.tree import Expr
-from model.types import BOOL, INT, Enum, Number, Record, Sequence, Type, describe
+from model.types import BOOL, INT, Enum, Record, Sequence, Type, describe, join
 
 if TYPE_CHECKING:
     from model.namespace import Namespace
@@ -39,7 +40,7 @@ _MENDS: dict[type, str] = {
     ast.BitOr: "Write 'or'.",
     ast.Is: "Write '=='.",
     ast.IsNot: "Write '!='.",
-    ast.Slice: "Use a comprehension over range().",
+    ast.Slice: "For a step, use a comprehension over range().",
     ast.Set: "Use a list.",
     ast.Dict: "Build a record as Name(field=value).",
 }
@@ -58,17 +59,34 @@ class Checker:
         return self.syntax.place(node)
 
     def expect(self, node: ast.expr, wanted: Type) -> Expr:
-        return coerce(self.infer(node, wanted), wanted)
+        with self._blaming(node):
+            return coerce(self.infer(node, wanted), wanted)
 
     def infer(self, node: ast.expr, hint: Type | None = None) -> Expr:
         """`hint` only picks among enums that share a member's name."""
+        with self._blaming(node):
+            return self.names.admit(self._infer(node, hint))
+
+    @contextmanager
+    def _blaming(self, node: ast.expr) -> Iterator[None]:
+        """Move an error about a local name from where it is bound to where `node` uses it."""
+        try:
+            yield
+        except SpecError as error:
+            for use in ast.walk(node):
+                local = self.local.get(use.id) if isinstance(use, ast.Name) else None
+                if isinstance(use, ast.Name) and local and local.place is error.place:
+                    raise SpecError(self.place(use), error.cause, error.mend) from None
+            raise
+
+    def _infer(self, node: ast.expr, hint: Type | None) -> Expr:
         place = self.place(node)
         match node:
             case ast.Constant():
                 return self._literal(node)
             case ast.Name(name):
-                if name in self.local:
-                    return self.local[name]
+                if local := self.local.get(name):
+                    return local if isinstance(local, tree.Local) else replace(local, place=place)
                 return self.names.value(name, place, hint, self.local)
             case ast.UnaryOp(ast.Not(), operand):
                 return tree.Not(BOOL, place, self.expect(operand, BOOL))
@@ -92,6 +110,9 @@ class Checker:
                 return tree.If(then.type, place, self.expect(test, BOOL), then, otherwise)
             case ast.Attribute():
                 return self._field(node)
+            case ast.Subscript(value, ast.Slice(lower, upper, None)):
+                ends = [self.expect(end, INT) if end else None for end in (lower, upper)]
+                return sliced(self.infer(value, hint), ends[0], ends[1], place)
             case ast.Subscript(value, index):
                 source = self.infer(value)
                 item = sequence(source, filled=True).of
@@ -106,18 +127,13 @@ class Checker:
         raise self._outside(node, node)
 
     def alike(self, nodes: list[ast.expr], hint: Type | None) -> list[Expr]:
-        """Type several expressions that must agree, letting the clear ones settle the rest."""
-        typed: dict[ast.expr, Expr] = {}
-        for node in sorted(nodes, key=self._is_ambiguous):
-            typed[node] = self.infer(node, hint)
-            hint = typed[node].type
-        return common([typed[node] for node in nodes])
+        return agree([(self, node) for node in nodes], hint)
 
-    def _is_ambiguous(self, node: ast.expr) -> bool:
+    def is_ambiguous(self, node: ast.expr) -> bool:
         if isinstance(node, ast.List | ast.Tuple):
-            return all(self._is_ambiguous(item) for item in node.elts)
+            return all(self.is_ambiguous(item) for item in node.elts)
         if isinstance(node, ast.IfExp):
-            return self._is_ambiguous(node.body) and self._is_ambiguous(node.orelse)
+            return self.is_ambiguous(node.body) and self.is_ambiguous(node.orelse)
         return (
             isinstance(node, ast.Name) and node.id not in self.local and self.names.shared(node.id)
         )
@@ -152,13 +168,13 @@ class Checker:
         place, op = self.place(node), _ARITHMETIC.get(type(node.op))
         if op is None:
             raise self._outside(node, node.op)
-        left = self.infer(node.left, hint)
-        right = self.infer(node.right, left.type)
+        left, right = _settle([(self, node.left), (self, node.right)], hint)
         if op == "+" and isinstance(left.type, Sequence):
             left, right = common([left, right])
             return tree.Concat(left.type, place, left, right)
-        if op == "*" and isinstance(left.type, Sequence):
-            raise SpecError(place, "a list cannot be multiplied", "Write [x for _ in range(n)].")
+        for items, times in ((left, right), (right, left)):
+            if op == "*" and isinstance(items.type, Sequence):
+                return repeated(items, coerce(times, INT), place)
         left, right = number(left), number(right)
         if op == "*":
             if left.type != INT and right.type != INT:
@@ -184,18 +200,17 @@ class Checker:
         return tree.Binary(BOOL, place, op, left, right)
 
     def _member(self, first: ast.expr, second: ast.expr) -> Expr:
-        if self._is_ambiguous(first):
+        if self.is_ambiguous(first):
             source = self.infer(second)
             item = self.infer(first, sequence(source).item)
         else:
             item = self.infer(first)
             source = self.infer(second, Sequence(item.type))
         held = sequence(source).item or item.type
-        if isinstance(held, Number) and isinstance(item.type, Number):
-            item = scaled(item, max(held.decimals, item.type.decimals))
-        elif held != item.type:
+        if (shared := join(held, item.type)) is None:
             raise mismatch(item, held)
-        return tree.Member(BOOL, self.place(first), item, coerce(source, Sequence(item.type)))
+        source = coerce(source, Sequence(shared))
+        return tree.Member(BOOL, self.place(first), coerce(item, shared), source)
 
     def _field(self, node: ast.Attribute) -> Expr:
         place = self.syntax.place_of_attribute(node)
@@ -231,10 +246,26 @@ class Checker:
             mend = "Use one name, and loop over range(len(…)) for positions."
             raise SpecError(place, "a loop binds a single name", mend)
         source = self.infer(clause.iter)
-        variable = tree.Local(sequence(source, filled=True).of, place, clause.target.id)
+        with self._blaming(clause.iter):
+            variable = tree.Local(sequence(source, filled=True).of, place, clause.target.id)
         inner = replace(self, local={**self.local, variable.name: variable})
         tests = [inner.expect(test, BOOL) for test in clause.ifs]
         return tree.Loop(variable, source, _connect("and", tests, place) if tests else None), inner
+
+
+def agree(parts: list[tuple[Checker, ast.expr]], hint: Type | None) -> list[Expr]:
+    """Type several expressions that must have one type."""
+    return common(_settle(parts, hint))
+
+
+def _settle(parts: list[tuple[Checker, ast.expr]], hint: Type | None) -> list[Expr]:
+    """Let the clear expressions decide which enum the others mean."""
+    typed: dict[ast.expr, Expr] = {}
+    for checker, node in sorted(parts, key=lambda part: part[0].is_ambiguous(part[1])):
+        typed[node] = checker.infer(node, hint)
+        if typed[node].type != Sequence(None):
+            hint = typed[node].type
+    return [typed[node] for _, node in parts]
 
 
 def _connect(op: tree.Connective, operands: list[Expr], place: Place) -> Expr:

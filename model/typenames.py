@@ -4,7 +4,7 @@ import ast
 from typing import TYPE_CHECKING
 
 from model import source, syntax
-from model.errors import SpecError, unknown
+from model.errors import Place, SpecError, unknown
 from model.source import Items, Node, Table
 from model.typecheck import Checker
 from model.types import BOOL, INT, Enum, Number, Record, Sequence, Type
@@ -14,6 +14,7 @@ if TYPE_CHECKING:
 
 BUILT_IN = ("bool", "int", "price", "array", "list")
 MAX_SLOTS = 10_000
+MAX_NESTING = 20
 
 _FORMS = "Use bool, int, int[lo, hi], price, array[T, n], list[T, n] or a type's name."
 
@@ -24,7 +25,8 @@ def read(names: "Namespace", node: Node) -> Type:
     if isinstance(node, Table):
         if not node.pairs:
             raise SpecError(node.place, "a record needs a field", "Add 'name: type'.")
-        return Record(tuple((syntax.identifier(k), read(names, t)) for k, t in node.pairs))
+        fields = tuple((syntax.identifier(k), read(names, t)) for k, t in node.pairs)
+        return _within_limits(Record(fields), node.place)
     parsed = syntax.parse(node)
     return _type(Checker(names, parsed), parsed.root)
 
@@ -66,10 +68,7 @@ def _type(checker: Checker, node: ast.expr) -> Type:
                     checker.place(size), f"a length cannot be {length}", "Use 0 or more."
                 )
             result = Sequence(_type(checker, item), length if kind == "array" else 0, length)
-            if _slots(result) > MAX_SLOTS:
-                cause = f"this type holds more than {MAX_SLOTS:,} values at once"
-                raise SpecError(place, cause, "Make it shorter.")
-            return result
+            return _within_limits(result, place)
         case ast.Subscript(ast.Name(name)) if name not in BUILT_IN:
             raise unknown(place, "type", name, BUILT_IN)
     raise SpecError(place, f"'{checker.syntax.written(node)}' is not a type", _FORMS)
@@ -81,7 +80,22 @@ def _bound(checker: Checker, node: ast.expr, base: Number) -> int | None:
     return int(checker.names.evaluate(checker.expect(node, base), "a bound"))
 
 
+def _within_limits(type_: Type, place: Place) -> Type:
+    if _slots(type_) > MAX_SLOTS:
+        cause = f"this type holds more than {MAX_SLOTS:,} values at once"
+        raise SpecError(place, cause, "Make it shorter.")
+    if _nesting(type_) > MAX_NESTING:
+        raise SpecError(place, f"this type is nested more than {MAX_NESTING} deep", "Flatten it.")
+    return type_
+
+
+def _nesting(type_: Type) -> int:
+    if isinstance(type_, Record):
+        return 1 + max(_nesting(t) for _, t in type_.fields)
+    return 1 + _nesting(type_.of) if isinstance(type_, Sequence) else 0
+
+
 def _slots(type_: Type) -> int:
     if isinstance(type_, Record):
         return sum(_slots(t) for _, t in type_.fields)
-    return type_.longest * _slots(type_.of) if isinstance(type_, Sequence) else 1
+    return max(1, type_.longest) * _slots(type_.of) if isinstance(type_, Sequence) else 1
