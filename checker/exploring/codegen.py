@@ -14,6 +14,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from checker.exploring import kernel
+from checker.exploring.interpreter import Column
 from checker.exploring.specialising import Specialised, Step
 from checker.exploring.vectors import Function, Vector, bits_for, long_division
 from model.circuit import TRUE, Node
@@ -132,18 +133,18 @@ class _Stage:
 
     def move(self, step: Step, nodes: Sequence[Node]) -> NDArray[np.uint64]:
         """Writes the functions of a move, and gives its table of inputs."""
-        columns = []
-        for node, values in step.inputs.items():
+        columns: list[Column] = []
+        for node in sorted(step.inputs.keys() & self.bits.keys()):  # some are never read
             self.inputs[node] = 8 * len(columns)
             for shift in range(0, self.bits[node], 64):
-                columns.append((values.astype(object) >> shift) % (1 << 64))
+                columns.append((step.inputs[node].astype(object) >> shift) % (1 << 64))
         gating = set(self.machine.circuit.cone([step.gate]))
         phases = [[n for n in nodes if n in gating], [n for n in nodes if n not in gating]]
         self.compute(phases, step.roots, step.alarms, step.gate)
         for word in range(self.machine.layout.words):
             self._pack(step.after, word)
         self.parts[-1].result = self._outcome(self.parts[-1], step.taken)
-        return np.array(columns or [[0] * step.choices], np.uint64).T.copy()
+        return np.array(columns or [np.zeros(step.choices)], np.uint64).T.copy()
 
     def compute(
         self,

@@ -159,7 +159,7 @@ def _insert(store: Store, batch: NDArray[np.uint64], size: int) -> None:
 
 
 @compiled
-def _record(store: Store, work: NDArray[np.uint64], event: int) -> None:
+def _record(store: Store, work: NDArray[np.uint64], event: int | np.int64) -> None:
     """Notes where each armed alarm holds, and disarms it."""
     for alarm in range(len(store.finds)):
         at = 2 * LANES * store.states.shape[1] + 2 * alarm
@@ -232,7 +232,7 @@ def advance(code: Code, store: Store, last_level: int, blocks: int) -> int:
             for word in range(states.shape[1]):
                 work[LANES * word + lane] = states[first + min(lane, size - 1), word]
         if _call(code.enter, np.int64(work.ctypes.data), 0):
-            _record(store, work, np.int64(NO_EVENT))
+            _record(store, work, np.int64(NO_EVENT))  # a literal would be compiled apart
         if counters[LEVEL] != last_level:
             status = _expand(code, store, batch, size)
             if status != FINISHED:

@@ -47,7 +47,7 @@ class Field:
         return values + self.low
 
     def write(self, states: NDArray[np.uint64], values: Column) -> None:
-        distance = values.astype(self._kind) - self.low
+        distance: Column = values.astype(self._kind) - self.low
         for piece in self.pieces(64):
             part = (distance >> piece.skip) & ((1 << piece.bits) - 1)
             states[:, piece.unit] |= part.astype(np.uint64) << piece.shift

@@ -7,6 +7,7 @@ import numpy as np
 
 from checker.exploring import paths
 from checker.exploring.graph import Graph
+from checker.exploring.interpreter import Column
 from checker.exploring.paths import NONE, Flags, Numbers
 from model.circuit import Node
 from model.runs import Run
@@ -157,7 +158,7 @@ def _closest(states: Flags, distance: Numbers) -> int:
     return int(numbers[distance[numbers].argmin()])
 
 
-def _flags(size: int, numbers: Numbers) -> Flags:
+def _flags(size: int, numbers: Column) -> Flags:
     flags = np.zeros(size, bool)
     flags[numbers] = True
     return flags

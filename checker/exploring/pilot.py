@@ -1,23 +1,33 @@
 """Cheap random walks that show roughly which values each slot takes."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 
 import numpy as np
 
-from checker.exploring.domains import Cases
+from checker.exploring.domains import Domains
 from checker.exploring.interpreter import Column, Interpreter, Range, hull, magnitude, span
 from checker.exploring.limits import keep_to
+from checker.exploring.starts import Starts
 from model.system import System
 
 WALKERS = 256
+LONG_WALK = 64
 
-_OPERATIONS = 400_000  # numpy calls to spend on one walk
-_FEWEST_STEPS, _MOST_STEPS = 12, 64
+_SHORT_WALK = 12
+_OPERATIONS = 400_000  # numpy calls to spend on a walk that is longer than a short one
 _RUNAWAY = 1 << 64  # no use in walking on from here, and squaring would soon take for ever
 
 
+def some_starts(starts: Starts) -> list[Column]:
+    return starts.states(np.random.default_rng(0).choice(starts.numbers, WALKERS))
+
+
 def walk(
-    system: System, inputs: Sequence[Cases], states: Sequence[Column], deadline: float | None
+    system: System,
+    domains: Domains,
+    states: Sequence[Column],
+    deadline: float | None,
+    at_least: int = _SHORT_WALK,
 ) -> Iterator[list[Range]]:
     """The range of each slot after each step from `states`, which has `WALKERS` rows.
 
@@ -28,11 +38,11 @@ def walk(
     roots = [node for move in system.moves for node in (move.taken, *move.after)]
     interpret, stride = Interpreter(system.circuit, roots), len(system.slots) + 1
     cost = len(interpret) + 4 * len(roots) + 1
-    first = states
-    for _ in range(max(_FEWEST_STEPS, min(_MOST_STEPS, _OPERATIONS // cost))):
+    steps, first = max(at_least, min(LONG_WALK, _OPERATIONS // cost)), states
+    for _ in range(steps if domains.depth is None else min(steps, domains.depth)):
         keep_to(deadline)
         variables = dict(zip(system.slots, states, strict=True))
-        for move, cases in zip(system.moves, inputs, strict=True):
+        for move, cases in zip(system.moves, domains.inputs, strict=True):
             drawn = cases.columns(random.integers(len(cases), size=WALKERS))
             variables.update(zip(move.inputs, drawn, strict=True))
         results = interpret(variables, WALKERS)
@@ -52,6 +62,11 @@ def walk(
         yield ranges
         if magnitude(hull(*ranges)) > _RUNAWAY:
             return
+
+
+def reach(steps: Iterable[Sequence[Range]], slots: Sequence[int]) -> Range:
+    """The range of some slots over some steps of a walk."""
+    return hull(*(step[slot] for step in steps for slot in slots))
 
 
 def successors(

@@ -1,12 +1,12 @@
 """Guessing the range of each slot whose type is too wide to pack, and widening a wrong guess."""
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 
 import numpy as np
 
 from checker.exploring import pilot
-from checker.exploring.domains import Cases
+from checker.exploring.domains import Cases, Domains
 from checker.exploring.interpreter import Column, Range, hull, span
 from checker.exploring.starts import Starts
 from model import symbolic
@@ -24,9 +24,7 @@ class Family:
 
     slots: tuple[int, ...]  # positions in `System.slots`
     legal: Range
-    seen: Range  # by the pilot walks, and among the inputs of this type
     guess: Range
-    settled: bool  # whether the first walk had stopped finding much larger values
     widenings: int = 0
 
     @property
@@ -45,9 +43,7 @@ class Ranges:
         return [bounds for _, bounds in sorted({**self.certain, **guessed}.items())]
 
 
-def guess(
-    system: System, inputs: Sequence[Cases], starts: Starts, deadline: float | None
-) -> Ranges:
+def guess(system: System, domains: Domains, starts: Starts, deadline: float | None) -> Ranges:
     certain: dict[int, Range] = {}
     groups: dict[tuple[str, Number, str], list[int]] = {}
     variables = system.machine.variables.values()
@@ -62,24 +58,21 @@ def guess(
             certain[slot] = low, high
     if not groups:
         return Ranges(certain, ())
-    states = starts.states(np.random.default_rng(0).choice(starts.numbers, pilot.WALKERS))
-    steps = [starts.ranges, *pilot.walk(system, inputs, states, deadline)]
-    offered = _offered(inputs)
+    steps = [starts.ranges, *pilot.walk(system, domains, pilot.some_starts(starts), deadline)]
+    offered = _offered(domains.inputs)
     families = []
     for (_, type_, _), slots in groups.items():
         legal = system.circuit.bounds(system.slots[slots[0]])
-        early, walked = _over(steps[: len(steps) // 2 + 1], slots), _over(steps, slots)
-        settled = 4 * (walked[1] - walked[0]) <= 5 * (early[1] - early[0])
-        seen = hull(walked, *offered.get(type_, ()))
-        roomy = _padded(seen, (seen[1] - seen[0]) // (2 if settled else 1) + 4, legal)
-        families.append(Family(tuple(slots), legal, seen, roomy, settled))
+        seen = hull(pilot.reach(steps, slots), *offered.get(type_, ()))
+        # A spare bit or two in each state costs far less than compiling and searching again.
+        families.append(Family(tuple(slots), legal, _padded(seen, seen[1] - seen[0] + 4, legal)))
     return Ranges(certain, tuple(families))
 
 
 def widen(
     ranges: Ranges,
     system: System,
-    inputs: Sequence[Cases],
+    domains: Domains,
     escaped: Sequence[Column],
     deadline: float | None,
 ) -> Ranges:
@@ -87,10 +80,10 @@ def widen(
 
     A range that was too narrow doubles its bits at least, so that restarts are few.
     """
-    steps = [[span(slot) for slot in escaped], *pilot.walk(system, inputs, escaped, deadline)]
+    steps = [[span(slot) for slot in escaped], *pilot.walk(system, domains, escaped, deadline)]
     families = []
     for family in ranges.families:
-        needed = hull(family.guess, _over(steps, family.slots))
+        needed = hull(family.guess, pilot.reach(steps, family.slots))
         if needed != family.guess:
             room = max(needed[1] - needed[0], (family.guess[1] - family.guess[0]) ** 2)
             wider = _padded(needed, room, family.legal)
@@ -107,10 +100,6 @@ def _offered(inputs: Sequence[Cases]) -> dict[object, list[Range]]:
         for type_, values in zip(symbolic.scalars(cases.record), columns, strict=True):
             offered.setdefault(type_, []).append(span(values))
     return offered
-
-
-def _over(steps: Iterable[Sequence[Range]], slots: Sequence[int]) -> Range:
-    return hull(*(step[slot] for step in steps for slot in slots))
 
 
 def _padded(bounds: Range, room: int, legal: Range) -> Range:

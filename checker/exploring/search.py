@@ -2,10 +2,12 @@
 
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
+from functools import partial
 
 from checker.exploring import domains, kernel, native, pilot, ranges
 from checker.exploring.domains import Domains
 from checker.exploring.graph import Graph, graph_of
+from checker.exploring.growth import seems_endless
 from checker.exploring.layout import lay_out
 from checker.exploring.limits import Stop, Stopped
 from checker.exploring.ranges import Ranges
@@ -81,7 +83,7 @@ def _attempts(
     """The result of searching with each guess at the ranges, until one is wide enough."""
     initial, spent = len(starts.numbers), 0
     if initial:
-        guess = ranges.guess(system, chosen.inputs, starts, deadline)
+        guess = ranges.guess(system, chosen, starts, deadline)
     else:
         guess = Ranges(dict.fromkeys(range(len(system.slots)), (0, 0)), ())
     while True:
@@ -92,7 +94,8 @@ def _attempts(
         sweep.start(starts, deadline)
         # A scope's depth makes any space finite.
         endless = [f for f in guess.families if f.endless and chosen.depth is None]
-        outcome = sweep.run(chosen.depth if initial else None, endless, deadline)
+        watch = partial(seems_endless, sweep, endless, chosen, starts, deadline)
+        outcome = sweep.run(chosen.depth if initial else None, watch, deadline)
         if outcome in ("escaped", "memory", "size"):
             sweep.finish_level(deadline)
         sweep.release_table()
@@ -111,13 +114,13 @@ def _attempts(
             return
         state, event, _ = sweep.store.finds[kernel.ESCAPE].tolist()
         escaped = pilot.successors(system, *space.choice(event), space.slots(state, state + 1))
-        wider = ranges.widen(guess, system, chosen.inputs, escaped, deadline)
+        wider = ranges.widen(guess, system, chosen, escaped, deadline)
         if any(f.widenings >= _FREE_WIDENINGS and f not in wider.families for f in endless):
             spent += _RESTART_COST + program.source.nodes + sweep.states // _STATES_A_NODE
             if spent > _PATIENCE:
                 return
         guess = wider
-        del sweep, space
+        del sweep, space, watch  # free the states before the next attempt stores its own
 
 
 def _found(space: Space, targets: Sequence[Target]) -> dict[Target, Run]:

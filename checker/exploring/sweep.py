@@ -1,16 +1,14 @@
 """One attempt at the search, with fixed ranges: running the kernel, and giving it room."""
 
-from collections.abc import Sequence
+from collections.abc import Callable
 from typing import Literal
 
 import numpy as np
 
 from checker.exploring import kernel, limits
-from checker.exploring.interpreter import Range, hull, span
 from checker.exploring.layout import Layout
 from checker.exploring.limits import Stop, Stopped
 from checker.exploring.native import Program
-from checker.exploring.ranges import Family
 from checker.exploring.starts import Starts
 
 ENDLESS_STATES = 1 << 21  # where to give up on a space that seems to have no end
@@ -65,9 +63,9 @@ class Sweep:
         kernel.index(self.store)
 
     def run(
-        self, depth: int | None, watched: Sequence[Family], deadline: float | None
+        self, depth: int | None, seems_endless: Callable[[], bool], deadline: float | None
     ) -> Stop | Literal["escaped"] | None:
-        """Searches until done or stopped, giving up if the `watched` slots keep growing."""
+        """Searches until done or stopped. `seems_endless` is asked before a large store grows."""
         last_level = -1 if depth is None else min(depth, _MAX_STATES)
         blocks = 1 + _OPERATIONS_A_TURN // self.program.source.block_cost
         while not limits.overdue(deadline):
@@ -82,9 +80,7 @@ class Sweep:
                     self._grow_edges()
                 case kernel.STATES_FULL:
                     capacity = len(self.store.states)
-                    if capacity >= ENDLESS_STATES and any(map(self._still_growing, watched)):
-                        return "size"
-                    if capacity >= _MAX_STATES:
+                    if capacity >= _MAX_STATES or (capacity >= ENDLESS_STATES and seems_endless()):
                         return "size"
                     if not self._reserve(_larger(capacity)):
                         return "memory"
@@ -93,7 +89,7 @@ class Sweep:
 
     def finish_level(self, deadline: float | None) -> None:
         """Checks the rest of this level's states without expanding them, which needs no room."""
-        self.run(int(self.counters[kernel.LEVEL]), (), deadline)
+        self.run(int(self.counters[kernel.LEVEL]), lambda: False, deadline)
 
     def release_table(self) -> None:
         self.store = self.store._replace(table=np.empty(0, np.uint64))
@@ -122,20 +118,6 @@ class Sweep:
             edges = np.empty((size, 3), np.uint32)
             edges[: len(old)] = old
         self.store = self.store._replace(edges=edges)
-
-    def _still_growing(self, family: Family) -> bool:
-        """Whether the newer states hold values beyond all earlier ones, and beyond where the
-        pilot walks came to rest."""
-        split = max(1, min(self.states // 2, int(self.counters[kernel.LEVEL_START])))
-        newer = self._range(family, split, self.states)
-        if family.settled and hull(family.seen, newer) == family.seen:
-            return False
-        older = self._range(family, 0, split)
-        return hull(older, newer) != older
-
-    def _range(self, family: Family, first: int, end: int) -> Range:
-        states = self.store.states[first:end]
-        return hull(*(span(self.layout.fields[slot].read(states)) for slot in family.slots))
 
 
 def _larger(capacity: int) -> int:
