@@ -21,6 +21,7 @@ from model.circuit import TRUE, Node
 
 _NODES_A_FUNCTION = 250
 _ALARMS_A_FUNCTION = 32
+_WIDE_ALLOWANCE = 16
 _LIMB = 16  # fields are gathered in narrow lanes, and only whole limbs are widened to words
 _SIGNATURE = "(ptr noalias %work, ptr noalias %inputs) nounwind"
 
@@ -42,9 +43,9 @@ def generate(machine: Specialised) -> Source:
     own = [[n for n in cone if n not in shared and circuit.operands[n]] for cone in cones]
     everything = shared.union(*cones)
     bits = {n: 1 if circuit.is_bool[n] else bits_for(circuit.bounds(n)) for n in everything}
-    # No CPU has lanes beyond 64 bits, so LLVM would write such code out once for each lane.
+    # No CPU has lanes beyond 64 bits, so such code is written out once for each lane.
     unrolled = sum((width // 64) ** 2 for width in bits.values() if width > 64)
-    lanes = kernel.LANES if unrolled <= 16 + len(bits) // 20 else 1
+    lanes = kernel.LANES if unrolled <= _WIDE_ALLOWANCE + len(bits) // 20 else 1
 
     read_later = {operand for nodes in own for n in nodes for operand in circuit.operands[n]}
     read_later.update(root for step in machine.steps for root in step.roots)

@@ -106,15 +106,22 @@ def _mix(digest: np.uint64, word: np.uint64) -> np.uint64:
 def index(store: Store) -> None:
     """Fills an empty table from the states, which are all different."""
     states, table, wrap = store.states, store.table, np.uint64(len(store.table) - 1)
-    for number in range(store.counters[STATES]):
-        digest = np.uint64(0)
-        for word in range(states.shape[1]):
-            digest = _mix(digest, states[number, word])
-        place = digest & wrap
-        while table[place]:
-            place = (place + _ONE) & wrap
-        entry = states[number, 0] if store.direct else digest & ~_INDEX | np.uint64(number)
-        table[place] = entry + _ONE
+    digests = np.empty(_BATCH, np.uint64)
+    for first in range(0, store.counters[STATES], _BATCH):
+        end = min(first + _BATCH, store.counters[STATES])
+        for number in range(first, end):
+            digest = np.uint64(0)
+            for word in range(states.shape[1]):
+                digest = _mix(digest, states[number, word])
+            digests[number - first] = digest
+            _prefetch(np.int64(table.ctypes.data) + 8 * np.int64(digest & wrap))
+        for number in range(first, end):
+            digest = digests[number - first]
+            place = digest & wrap
+            while table[place]:
+                place = (place + _ONE) & wrap
+            entry = states[number, 0] if store.direct else digest & ~_INDEX | np.uint64(number)
+            table[place] = entry + _ONE
 
 
 @compiled

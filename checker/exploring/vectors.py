@@ -15,6 +15,12 @@ class Vector:
     constant: int | None = None
 
 
+@dataclass(frozen=True)
+class _Operand:
+    type: str
+    text: str
+
+
 def bits_for(bounds: Range) -> int:
     """A lane width for these values. It leaves out the most negative number, whose division by
     -1 would trap."""
@@ -22,7 +28,11 @@ def bits_for(bounds: Range) -> int:
 
 
 class Function:
-    """The body of a function of `%work` and `%inputs`, in one block."""
+    """The body of a function of `%work` and `%inputs`, in one block.
+
+    LLVM's x86 back end can abort on vectors of integers wider than 64 bits, so it is given none:
+    such a value is an array, worked on lane by lane. With one lane, every value is a scalar.
+    """
 
     def __init__(self, lanes: int) -> None:
         self.lanes = lanes
@@ -35,13 +45,19 @@ class Function:
         return name
 
     def type(self, bits: int) -> str:
-        return f"<{self.lanes} x i{bits}>"
+        if self.lanes == 1:
+            return f"i{bits}"
+        return f"<{self.lanes} x i{bits}>" if bits <= 64 else f"[{self.lanes} x i{bits}]"
 
     def typed(self, vector: Vector) -> str:
-        return f"<{self.lanes} x i{vector.bits}> {vector.text}"
+        return f"{self.type(vector.bits)} {vector.text}"
 
     def constant(self, value: int, bits: int) -> Vector:
-        return Vector(f"splat (i{bits} {value % (1 << bits)})", bits, value)
+        text = str(value % (1 << bits))
+        if self.lanes > 1:
+            one = f"i{bits} {text}"
+            text = f"splat ({one})" if bits <= 64 else f"[{', '.join([one] * self.lanes)}]"
+        return Vector(text, bits, value)
 
     def read(self, type_: str, offset: int, base: str = "%work") -> str:
         address = self.emit(f"getelementptr i8, ptr {base}, i64 {offset}")
@@ -58,7 +74,7 @@ class Function:
 
     def store(self, vector: Vector, offset: int) -> None:
         if vector.bits == 1:  # as a mask of 16-bit lanes, the form that most CPUs compute with
-            vector = Vector(self.emit(f"sext {self.typed(vector)} to {self.type(16)}"), 16)
+            vector = self._each("sext {0.type} {0.text} to {result}", 16, vector)
         self.write(self.typed(vector), offset)
 
     def input(self, offset: int, bits: int) -> Vector:
@@ -66,6 +82,8 @@ class Function:
         if bits == 1:
             return self.compare("ne", self.input(offset, 16), self.constant(0, 16))
         scalar, type_ = self.read(f"i{bits}", offset, "%inputs"), self.type(bits)
+        if self.lanes == 1 or bits > 64:
+            return self._gather([scalar] * self.lanes, bits)
         first = self.emit(f"insertelement {type_} poison, i{bits} {scalar}, i32 0")
         spread = f"shufflevector {type_} {first}, {type_} poison, {self.type(32)} zeroinitializer"
         return Vector(self.emit(spread), bits)
@@ -81,20 +99,20 @@ class Function:
         if vector.constant is not None:
             return self.constant(vector.constant, bits)
         how = "trunc" if bits < vector.bits else "sext" if signed and vector.bits > 1 else "zext"
-        return Vector(self.emit(f"{how} {self.typed(vector)} to {self.type(bits)}"), bits)
+        return self._each(how + " {0.type} {0.text} to {result}", bits, vector)
 
     def binary(self, name: str, a: Vector, b: Vector | int) -> Vector:
         if b == 0 and name != "and":
             return a
         b = self.constant(b, a.bits) if isinstance(b, int) else b
-        return Vector(self.emit(f"{name} {self.typed(a)}, {b.text}"), a.bits)
+        return self._each(name + " {0.type} {0.text}, {1.text}", a.bits, a, b)
 
     def compare(self, how: str, a: Vector, b: Vector) -> Vector:
-        return Vector(self.emit(f"icmp {how} {self.typed(a)}, {b.text}"), 1)
+        return self._each(f"icmp {how}" + " {0.type} {0.text}, {1.text}", 1, a, b)
 
     def select(self, condition: Vector, a: Vector, b: Vector) -> Vector:
-        operands = ", ".join(map(self.typed, (condition, a, b)))
-        return Vector(self.emit(f"select {operands}"), a.bits)
+        template = "select {0.type} {0.text}, {1.type} {1.text}, {2.type} {2.text}"
+        return self._each(template, a.bits, condition, a, b)
 
     def operation(self, op: Op, operands: list[Vector], bits: int) -> Vector:
         """`bits` is wide enough for the result."""
@@ -134,19 +152,42 @@ class Function:
         if bits <= 32:
             # CPUs divide vectors only in floating point. A quotient that is not whole is at least
             # 1/|a| of itself from a whole number, far more than the rounding error: this is exact.
-            real = f"<{self.lanes} x {'float' if bits == 16 else 'double'}>"
+            real = type_.replace(f"i{bits}", "float" if bits == 16 else "double")
             x, y = (self.emit(f"sitofp {self.typed(vector)} to {real}") for vector in (a, b))
             ratio = self.emit(f"fdiv {real} {x}, {y}")
             return Vector(self.emit(f"fptosi {real} {ratio} to {type_}"), bits)
         if bits == 64:
             return self.binary("sdiv", a, b)
         self.long_divisions.add(bits)
-        result = "poison"
-        for lane in range(self.lanes):
-            x, y = (self.emit(f"extractelement {self.typed(v)}, i32 {lane}") for v in (a, b))
-            one = self.emit(f"call i{bits} @divide{bits}(i{bits} {x}, i{bits} {y})")
-            result = self.emit(f"insertelement {type_} {result}, i{bits} {one}, i32 {lane}")
-        return Vector(result, bits)
+        call = f"call i{bits} @divide{bits}" + "({0.type} {0.text}, {1.type} {1.text})"
+        return self._each(call, bits, a, b)
+
+    def _each(self, template: str, bits: int, *operands: Vector) -> Vector:
+        """An instruction applied to every lane, with a result of this width."""
+        if self.lanes == 1 or max(bits, *(operand.bits for operand in operands)) <= 64:
+            whole = (_Operand(self.type(operand.bits), operand.text) for operand in operands)
+            return Vector(self.emit(template.format(*whole, result=self.type(bits))), bits)
+        lanes = [[self._lane(operand, k) for operand in operands] for k in range(self.lanes)]
+        results = [self.emit(template.format(*lane, result=f"i{bits}")) for lane in lanes]
+        return self._gather(results, bits)
+
+    def _lane(self, vector: Vector, lane: int) -> _Operand:
+        if vector.constant is not None:
+            text = str(vector.constant % (1 << vector.bits))
+        elif vector.bits > 64:
+            text = self.emit(f"extractvalue {self.typed(vector)}, {lane}")
+        else:
+            text = self.emit(f"extractelement {self.typed(vector)}, i32 {lane}")
+        return _Operand(f"i{vector.bits}", text)
+
+    def _gather(self, scalars: list[str], bits: int) -> Vector:
+        if self.lanes == 1:
+            return Vector(scalars[0], bits)
+        how, index = ("insertvalue", "") if bits > 64 else ("insertelement", "i32 ")
+        text = "poison"
+        for lane, scalar in enumerate(scalars):
+            text = self.emit(f"{how} {self.type(bits)} {text}, i{bits} {scalar}, {index}{lane}")
+        return Vector(text, bits)
 
 
 def long_division(bits: int) -> str:

@@ -62,7 +62,8 @@ def random_spec(random):
     }
 
 
-@pytest.mark.parametrize("seed", range(20))
+# Machine 83 aborts LLVM if its 128-bit values are put in vectors.
+@pytest.mark.parametrize("seed", [*range(20), 83])
 def test_a_random_machine_has_the_graph_and_the_runs_of_the_evaluator(machine, monkeypatch, seed):
     if seed % 2:  # as in a large circuit, most values then pass between functions
         monkeypatch.setattr(codegen, "_NODES_A_FUNCTION", 5)

@@ -3,7 +3,7 @@
 import llvmlite.binding as llvm
 import pytest
 
-from checker.exploring import native
+from checker.exploring import codegen, native
 
 
 def arithmetic(machine, edge):
@@ -34,6 +34,11 @@ def test_arithmetic_is_pythons_at_the_edge_of_each_lane_width(machine, edge):
 def test_arithmetic_needs_no_avx(machine, monkeypatch, edge):
     monkeypatch.setattr(native, "host", lambda: ("x86-64", ""))
     arithmetic(machine, edge).agrees_with_plain_search()
+
+
+def test_wide_arithmetic_works_in_sixteen_lanes_too(machine, monkeypatch):
+    monkeypatch.setattr(codegen, "_WIDE_ALLOWANCE", 10**6)
+    arithmetic(machine, 2**63).agrees_with_plain_search()
 
 
 def test_one_wide_division_works_among_narrow_lanes(machine):
