@@ -67,6 +67,14 @@ class _Walker:
     def nearest(self, within: Flags, seeds: Numbers) -> tuple[Numbers, Numbers]:
         return paths.nearest(self.firsts, self.graph.targets, within, seeds, np.zeros_like(seeds))
 
+    def component(self, state: int, within: Flags) -> Flags:
+        """The states that `state` reaches and that reach it."""
+        seed = np.array([state], np.int32)
+        onward = self.nearest(within, seed)[0] != NONE
+        firsts, sources = paths.reverse(self.graph.sources, self.graph.targets, self.graph.size)
+        both: Flags = paths.nearest(firsts, sources, onward, seed, np.zeros_like(seed))[0] != NONE
+        return both
+
     def back(self, state: int, through: Numbers) -> tuple[int, list[int]]:
         """The seed of the path to `state`, and the path's edges."""
         edges = []
@@ -99,9 +107,14 @@ def _fair_component(
     graph = walker.graph
     candidates = np.flatnonzero(paths.after_cycles(walker.firsts, graph.targets, reached))
     candidates = candidates[np.argsort(distance[candidates], kind="stable")].astype(np.int32)
-    labels = np.where(_flags(graph.size, candidates), 0, NONE).astype(np.int32)
-    if not len(candidates) or not _fair_labels(graph, labels, duties)[0]:
+    if not _is_fair(graph, _flags(graph.size, candidates), duties):
         return None  # not even all of them together would be fair
+    if len(candidates) > _FIRST_BATCH:
+        # A large graph is often one giant component, which two linear passes can set apart.
+        nearest = walker.component(int(candidates[0]), _flags(graph.size, candidates))
+        if _is_fair(graph, nearest, duties):
+            return nearest
+        candidates = candidates[~nearest[candidates]]
     size = _FIRST_BATCH
     while True:
         labels = _components(graph, _flags(graph.size, candidates[:size]))
@@ -125,6 +138,11 @@ def _components(graph: Graph, within: Flags) -> Numbers:
         if len(states) > 1:
             labels[list(states)] = label
     return labels
+
+
+def _is_fair(graph: Graph, states: Flags, duties: list[_Duty]) -> bool:
+    labels = np.where(states, 0, NONE).astype(np.int32)
+    return bool(states.any() and _fair_labels(graph, labels, duties)[0])
 
 
 def _fair_labels(graph: Graph, labels: Numbers, duties: list[_Duty]) -> Flags:
