@@ -1,0 +1,110 @@
+"""The two questions of k-induction, for one target at a time."""
+
+import itertools
+from collections.abc import Iterable, Mapping
+
+from checker.proving import invariants
+from checker.proving.paths import Path
+from checker.proving.preferences import within
+from checker.proving.solver import Solver, Undecided
+from checker.targets import Target
+from model.circuit import FALSE, Node
+from model.runs import Run
+from model.scopes import Extent
+from model.system import System
+
+
+class Prover:
+    """Each method raises `Undecided` if it is not done by its deadline."""
+
+    def __init__(self, system: System, preferred: Extent | None = None) -> None:
+        self.system = system
+        self._preferred = preferred
+        self._solver = Solver(system.circuit)
+        self._from_start = Path(system, system.initial)
+        self._from_anywhere = Path(system, system.slots)
+        self._invariants: list[Node] = []
+        self._lemmas: list[Node] = []
+        self._entries: dict[Target, Mapping[int, Node]] = {}
+
+    def infer_invariants(self, hints: Iterable[Node], deadline: float) -> None:
+        self._invariants = invariants.inductive(self.system, self._solver, hints, deadline)
+
+    def learn(self, unreachable: Target) -> None:
+        """Let later proofs use what has been proved."""
+        if unreachable.in_state != FALSE:
+            self._lemmas.append(self.system.circuit.not_(unreachable.in_state))
+
+    def run_of(self, length: int, target: Target, deadline: float) -> Run | None:
+        """A run that meets the target in just so many steps, given that no shorter one does."""
+        system, path, circuit = self.system, self._from_start, self.system.circuit
+        if length == 0:
+            initially = circuit.and_(system.starts, path.at(0, target.in_state))
+            return self._run([circuit.or_(target.at_start, initially)], 0, None, deadline)
+        last = length - 1
+        lead = [system.starts, *(step.condition for step in path.steps(last))]
+        for move, entry in self._ways_in(target).items():
+            if run := self._run([*lead, path.at(last, entry)], last, move, deadline):
+                return run
+        return None
+
+    def closes(self, order: int, target: Target, deadline: float) -> bool:
+        """Whether no step meets the target after `order` steps that do not, from any state.
+
+        With no run of up to `order` steps meeting it either, it is unreachable. A shortest run
+        repeats no state, so neither need these steps.
+        """
+        path, circuit = self._from_anywhere, self.system.circuit
+        states = range(order + 1)
+        if order == 0 and not target.on_move and self._excluded([target.in_state], 0, deadline):
+            return True
+        lead = [circuit.not_(path.at(k, target.in_state)) for k in states]
+        lead += [path.differ(j, k) for j, k in itertools.combinations(states, 2)]
+        for k, step in enumerate(path.steps(order)):
+            lead.append(step.condition)
+            for move, hit in enumerate(target.on_move):
+                chosen = circuit.eq(step.choice, circuit.const(move))
+                lead.append(circuit.not_(circuit.and_(chosen, path.at(k, hit))))
+        return all(
+            self._excluded([*lead, path.at(order, entry)], order, deadline)
+            for entry in self._ways_in(target).values()
+        )
+
+    def _excluded(self, conditions: list[Node], order: int, deadline: float) -> bool:
+        path = self._from_anywhere
+        known = [path.at(k, fact) for k in range(order + 1) for fact in self._invariants]
+        while model := self._solver.find([*conditions, *known], deadline):
+            # Lemmas are large, so one joins the query only when it rules out what Z3 proposes.
+            lemmas = [path.at(k, lemma) for k in {0, order} for lemma in self._lemmas]
+            broken = [x for x, held in zip(lemmas, model.values(lemmas), strict=True) if not held]
+            if not broken:
+                return False
+            known += broken
+        return True
+
+    def _ways_in(self, target: Target) -> Mapping[int, Node]:
+        """For each move that can lead to the target from outside it, when it does."""
+        if target not in self._entries:
+            circuit, entries = self.system.circuit, {}
+            for position, move in enumerate(self.system.moves):
+                after = dict(zip(self.system.slots, move.after, strict=True))
+                (arrives,) = circuit.substitute([target.in_state], after)
+                entry = FALSE if arrives == target.in_state else circuit.and_(move.taken, arrives)
+                entry = circuit.or_(entry, target.on_move[position] if target.on_move else FALSE)
+                if entry != FALSE:
+                    entries[position] = entry
+            self._entries[target] = entries
+        return self._entries[target]
+
+    def _run(
+        self, conditions: list[Node], steps: int, last_move: int | None, deadline: float
+    ) -> Run | None:
+        path = self._from_start
+        model = self._solver.find(conditions, deadline)
+        if model and self._preferred:
+            try:
+                familiar = within(self._preferred, path, steps + 1)
+                model = self._solver.find([*conditions, familiar], deadline) or model
+            except Undecided:
+                pass
+        return path.run(model, steps, last_move) if model else None

@@ -1,0 +1,128 @@
+"""The circuit as SMT-LIB text, with Python's division."""
+
+from collections.abc import Collection, Iterable
+from dataclasses import dataclass
+
+from model.circuit import ENDLESS, Circuit, Node
+
+# A factor or divisor with this few values is split into cases, which keeps the arithmetic linear.
+FEW_VALUES = 16
+
+_PLAIN = {"add": "+", "sub": "-", "eq": "=", "le": "<="}
+
+
+@dataclass(frozen=True)
+class Share:
+    """A node that divides a product by a variable, as `quantity * size // total` does."""
+
+    node: Node
+    factors: tuple[Node, Node]
+    total: Node
+
+
+def name(node: Node) -> str:
+    return f"n{node}"
+
+
+def number(value: int) -> str:
+    return str(value) if value >= 0 else f"(- {-value})"
+
+
+def floor_division(a: str, b: str) -> str:
+    """SMT-LIB's `div` rounds up for a negative divisor, and leaves division by zero open."""
+    return f"(ite (> {b} 0) (div {a} {b}) (ite (< {b} 0) (div (- {a}) (- {b})) 0))"
+
+
+def shares_in(circuit: Circuit, nodes: Iterable[Node]) -> list[Share]:
+    shares = []
+    for node in nodes:
+        if circuit.ops[node] == "div":
+            dividend, total = circuit.operands[node]
+            if total not in circuit.values:
+                is_product = circuit.ops[dividend] == "mul"
+                a, b = circuit.operands[dividend] if is_product else (dividend, circuit.const(1))
+                if not (_is_few(circuit, total) and _is_linear(circuit, a, b)):
+                    shares.append(Share(node, (a, b), total))
+    return shares
+
+
+def script(
+    circuit: Circuit, nodes: Iterable[Node], shares: Collection[Share], claims: Iterable[str]
+) -> str:
+    """Asserts claims that use the nodes' names. Shares call `share`, which is declared before."""
+    calls = {
+        s.node: f"(share {name(s.factors[0])} {name(s.factors[1])} {name(s.total)})" for s in shares
+    }
+    lines, bindings = [], []
+    for node in nodes:
+        if circuit.ops[node] != "var":
+            bindings.append(f"(let (({name(node)} {calls.get(node) or _term(circuit, node)}))")
+            continue
+        sort = "Bool" if circuit.is_bool[node] else "Int"
+        lines.append(f"(declare-const {name(node)} {sort})")
+        low, high = circuit.bounds(node)
+        if sort == "Int" and low > -ENDLESS:
+            lines.append(f"(assert (<= {number(low)} {name(node)}))")
+        if sort == "Int" and high < ENDLESS:
+            lines.append(f"(assert (<= {name(node)} {number(high)}))")
+    return "\n".join([*lines, "(assert", *bindings, "(and true", *claims, ")" * (len(bindings) + 2)])
+
+
+def _term(circuit: Circuit, node: Node) -> str:
+    op, operands = circuit.ops[node], circuit.operands[node]
+    names = [name(operand) for operand in operands]
+    match op:
+        case "const":
+            value = circuit.values[node]
+            return str(bool(value)).lower() if circuit.is_bool[node] else number(value)
+        case "min" | "max":
+            a, b = names
+            return f"(ite ({'<=' if op == 'min' else '>='} {a} {b}) {a} {b})"
+        case "mul":
+            few, other = sorted(operands, key=lambda operand: _span(circuit, operand))
+            if not _is_few(circuit, few):
+                return f"(* {' '.join(names)})"
+            return _by_cases(
+                few, {k: f"(* {number(k)} {name(other)})" for k in _values(circuit, few)}
+            )
+        case "div" | "mod":
+            (a, b), divisor = names, operands[1]
+            if _is_few(circuit, divisor):
+                return _by_cases(divisor, {k: _divide(op, a, k) for k in _values(circuit, divisor)})
+            if op == "div":
+                return floor_division(a, b)
+            return f"(ite (> {b} 0) (mod {a} {b}) (ite (< {b} 0) (- (mod (- {a}) (- {b}))) 0))"
+    return f"({_PLAIN.get(op, op)} {' '.join(names)})"
+
+
+def _divide(op: str, a: str, divisor: int) -> str:
+    if divisor >= 0:
+        return f"({op} {a} {divisor})" if divisor else "0"
+    mirrored = f"({op} (- {a}) {-divisor})"
+    return mirrored if op == "div" else f"(- {mirrored})"
+
+
+def _by_cases(node: Node, terms: dict[int, str]) -> str:
+    *others, (_, term) = terms.items()
+    for value, then in others:
+        term = f"(ite (= {name(node)} {number(value)}) {then} {term})"
+    return term
+
+
+def _span(circuit: Circuit, node: Node) -> int:
+    return 0 if node in circuit.values else circuit.high[node] - circuit.low[node]
+
+
+def _values(circuit: Circuit, node: Node) -> range:
+    low = circuit.values.get(node, circuit.low[node])
+    return range(low, low + _span(circuit, node) + 1)
+
+
+def _is_few(circuit: Circuit, node: Node) -> bool:
+    # Bounds are clipped near ENDLESS, where a narrow span says nothing.
+    exact = max(map(abs, circuit.bounds(node))) < ENDLESS - 1
+    return node in circuit.values or (exact and _span(circuit, node) < FEW_VALUES)
+
+
+def _is_linear(circuit: Circuit, a: Node, b: Node) -> bool:
+    return _is_few(circuit, a) or _is_few(circuit, b)
