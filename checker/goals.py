@@ -69,7 +69,9 @@ def target(system: System, goal: Goal) -> Target:
     found = _unconditional(system, goal)
     condition = under(system, readings(system.machine, goal))
     # Before the first state exists, a reading that a setting fixes has no value in its slot.
-    (at_first,) = circuit.substitute([condition], dict(zip(system.slots, system.initial, strict=True)))
+    (at_first,) = circuit.substitute(
+        [condition], dict(zip(system.slots, system.initial, strict=True))
+    )
     return Target(
         circuit.and_(at_first, found.at_start),
         circuit.and_(condition, found.in_state),

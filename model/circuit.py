@@ -6,7 +6,7 @@ carries bounds that hold whenever its variables keep within theirs. They fold co
 and choose lane widths in the explorer.
 """
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from functools import reduce
 from typing import Literal, TypeAlias
 
@@ -185,6 +185,29 @@ class Circuit:
     def bounds(self, node: Node) -> tuple[int, int]:
         return self.low[node], self.high[node]
 
+    def apply(self, op: Op, operands: Iterable[Node]) -> Node:
+        make: Callable[..., Node] = getattr(self, op + "_" * (op in ("and", "or", "not")))
+        return make(*operands)
+
+    def within(self, node: Node, low: int, high: int) -> Node:
+        above = TRUE if low == -ENDLESS else self.le(self.const(low), node)
+        return self.and_(above, TRUE if high == ENDLESS else self.le(node, self.const(high)))
+
+    def conjuncts(self, condition: Node) -> list[Node]:
+        """Conditions that all hold exactly when this one does."""
+        found, seen, pending = [], set(), [condition]
+        while pending:
+            if (node := pending.pop()) in seen:
+                continue
+            seen.add(node)
+            if self.ops[node] == "and":
+                pending += self.operands[node]
+            elif self.ops[node] == "not" and self.ops[inner := self.operands[node][0]] == "or":
+                pending += map(self.not_, self.operands[inner])
+            else:
+                found.append(node)
+        return found
+
     def cone(self, roots: Iterable[Node]) -> list[Node]:
         """The nodes that the roots depend on, operands first."""
         seen = set(roots)
@@ -199,13 +222,12 @@ class Circuit:
     def substitute(self, roots: Iterable[Node], replacements: Mapping[Node, Node]) -> list[Node]:
         """The roots with variables replaced, simplified afresh."""
         roots = list(roots)
-        make = {op: getattr(self, op + "_" * (op in ("and", "or", "not"))) for op in set(self.ops)}
         new = dict(replacements)
         for node in self.cone(roots):
             if node not in new:
                 operands = tuple([new[operand] for operand in self.operands[node]])
                 same = operands == self.operands[node]
-                new[node] = node if same else make[self.ops[node]](*operands)
+                new[node] = node if same else self.apply(self.ops[node], operands)
         return [new[root] for root in roots]
 
     def _offset(self, node: Node) -> tuple[Node, int]:

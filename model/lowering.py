@@ -30,17 +30,30 @@ class Frame:
     calls: dict[tuple[object, ...], tuple[Symbolic, Faults]] = field(default_factory=dict)
 
 
+@dataclass(frozen=True, eq=False)
+class Application:
+    """A call of a definition that has a contract. All its faults are gathered in one node."""
+
+    definition: tree.Definition
+    arguments: tuple[Symbolic, ...]
+    frame: Frame
+    value: Symbolic
+    fault: Node
+
+
 class Lowering:
     def __init__(self, circuit: Circuit) -> None:
         self.circuit = circuit
+        self.applications: list[Application] = []
+        self.results: set[Node] = set()  # of every call that gives one number or truth value
         self._work = 0
 
-    def lower(self, expr: Expr, frame: Frame) -> tuple[Symbolic, Node]:
+    def lower(self, expr: Expr, frame: Frame, bound: Bound | None = None) -> tuple[Symbolic, Node]:
         """An expression's value, and the condition under which it has none."""
         circuit = self.circuit
         faults: Faults = {}
         try:
-            value = self._value(expr, frame, {}, faults)
+            value = self._value(expr, frame, bound or {}, faults)
             return value, circuit.any(circuit.and_(cause, path) for cause, path in faults.items())
         except (TooLarge, RecursionError):
             mend = "Use smaller constants, or fewer nested loops and definitions."
@@ -148,7 +161,17 @@ class Lowering:
         if key not in frame.calls:
             inner: Faults = {}
             bound = dict(zip(definition.parameters, arguments, strict=True))
-            frame.calls[key] = self._value(definition.body, frame, bound, inner), inner
+            if definition.contract:
+                value, fault = self.lower(definition.body, frame, bound)
+                self._fault(inner, fault)
+                self.applications.append(
+                    Application(definition, tuple(arguments), frame, value, fault)
+                )
+            else:
+                value = self._value(definition.body, frame, bound, inner)
+            frame.calls[key] = value, inner
+            if isinstance(value, int):
+                self.results.add(value)
         value, inner = frame.calls[key]
         self._merge(faults, inner)
         return value

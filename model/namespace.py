@@ -12,7 +12,7 @@ from model.functions import BUILT_IN
 from model.rulebook import CITATION
 from model.source import Items, Node, Table, Text
 from model.syntax import Syntax
-from model.templates import Template
+from model.templates import RESULT, Template
 from model.tree import Expr
 from model.typecheck import Checker, agree
 from model.types import BOOL, Enum, Number, Type, Value, parts, unbounded
@@ -142,8 +142,11 @@ class Namespace:
             local = {p: tree.Local(t, replace(template.entry.key.place), p) for p, t in typed}
             with self._resolve(name, place), self.within(template.entry):
                 body = self._body(name, template, local)
+                contract = self._contract(template, local, body)
             parameters = tuple(local.values())
-            self._instances[key] = tree.Definition(name, parameters, body, template.citation)
+            self._instances[key] = tree.Definition(
+                name, parameters, body, template.citation, contract
+            )
         definition = self._instances[key]
         return tree.Call(definition.body.type, place, definition, arguments)
 
@@ -217,6 +220,22 @@ class Namespace:
             when = Checker(self, row.when, local).expect(row.when.root, BOOL) if row.when else None
             cases.append(tree.Case(row.name, when, then, row.citation))
         return tree.Cases(results[0].type, template.entry.key.place, name, tuple(cases))
+
+    def _contract(
+        self, template: Template, local: Mapping[str, Expr], body: Expr
+    ) -> tree.Contract | None:
+        if template.ensures is None:
+            return None
+        result, before = tree.Local(body.type, replace(body.place), RESULT), template.requires
+        requires = Checker(self, before, local).expect(before.root, BOOL) if before else None
+        after = Checker(self, template.ensures, {**local, RESULT: result})
+        ensures = after.expect(template.ensures.root, BOOL)
+        if old := next(
+            (n for n in tree.walk(body, requires, ensures) if isinstance(n, tree.Old)), None
+        ):
+            mend = "Pass the earlier value as an argument."
+            raise SpecError(old.place, "a definition with 'ensures' cannot use old()", mend)
+        return tree.Contract(result, requires, ensures)
 
     def _check_distinct(self) -> None:
         seen: dict[str, Text] = {}

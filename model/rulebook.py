@@ -61,7 +61,7 @@ def load(path: Path) -> Rulebook:
     machines: dict[str, Declarations] = {}
     amendments: list[Amendment] = []
     scenarios: list[Path] = []
-    for file, document in _documents(path):
+    for file, document in documents(path):
         match kind(document):
             case "machine":
                 found = declarations.gather(declarations.header(document, "machine"), file)
@@ -133,7 +133,7 @@ def _is_spec(content: str) -> bool:
     return len(known) > 1 and not known.isdisjoint((*_KINDS, "amends", "state"))
 
 
-def _documents(path: Path) -> Iterator[tuple[Path, Table]]:
+def documents(path: Path) -> Iterator[tuple[Path, Table]]:
     if not os.path.exists(path):
         raise SpecError(Place(str(path)), "no such file or folder", "Check the path.")
     for file in yaml_files(path) if path.is_dir() else [path]:

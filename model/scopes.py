@@ -167,7 +167,7 @@ class _Narrowing:
                 return Lists(item, range(type_.shortest, type_.longest + 1))
 
     def only(self, type_: Type, values: tuple[Value, ...] | range) -> Choices:
-        self.narrowed |= count(Choices(values)) != _size(type_)
+        self.narrowed |= count(Choices(values)) != size_of(type_)
         return Choices(values)
 
     def _listed(self, type_: Type, node: Node) -> tuple[Value, ...] | range:
@@ -187,7 +187,7 @@ class _Narrowing:
         return values
 
 
-def _size(type_: Type) -> int | None:
+def size_of(type_: Type) -> int | None:
     """How many values a type has, or None if there is no end to them."""
     match type_:
         case Bool():
@@ -197,10 +197,10 @@ def _size(type_: Type) -> int | None:
         case Number(_, low, high):
             return None if low is None or high is None else high - low + 1
         case Record(fields):
-            sizes = [_size(t) for _, t in fields]
+            sizes = [size_of(t) for _, t in fields]
             return None if None in sizes else math.prod(size for size in sizes if size)
         case Sequence(_, shortest, longest):
-            item = _size(type_.of)
+            item = size_of(type_.of)
             return None if item is None else _lists(item, range(shortest, longest + 1))
 
 

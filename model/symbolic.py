@@ -152,11 +152,11 @@ def assemble(circuit: Circuit, type_: Type, take: Callable[[], Node]) -> Symboli
     return take()
 
 
-def flatten(circuit: Circuit, type_: Type, value: Symbolic) -> list[Node]:
-    """A value's slots, with unused places padded."""
+def flatten(circuit: Circuit, type_: Type, value: Symbolic, pad: bool = True) -> list[Node]:
+    """A value's slots. Without `pad`, the unused places of a list may hold anything."""
     if isinstance(type_, Record):
         pairs = zip(type_.fields, value, strict=True)
-        return [slot for (_, t), part in pairs for slot in flatten(circuit, t, part)]
+        return [slot for (_, t), part in pairs for slot in flatten(circuit, t, part, pad)]
     if not isinstance(type_, Sequence):
         return [value]
     value, padding = pack(circuit, value), constant(circuit, type_.of, filler(type_.of))
@@ -164,8 +164,8 @@ def flatten(circuit: Circuit, type_: Type, value: Symbolic) -> list[Node]:
     for k in range(type_.longest):
         item = padding
         if k < len(value.items):
-            item = choose(circuit, value.present[k], value.items[k], padding)
-        slots += flatten(circuit, type_.of, item)
+            item = choose(circuit, value.present[k] if pad else TRUE, value.items[k], padding)
+        slots += flatten(circuit, type_.of, item, pad)
     return slots
 
 

@@ -37,12 +37,12 @@ class System:
     def __init__(self, machine: Machine) -> None:
         self.machine = machine
         self.circuit = Circuit()
-        self._lowering = Lowering(self.circuit)
+        self.lowering = Lowering(self.circuit)
         try:
             self.slots_of = {name: self._fresh(v.type) for name, v in machine.variables.items()}
             self.slots = tuple(slot for slots in self.slots_of.values() for slot in slots)
             self.free = tuple(slot for v in machine.free for slot in self.slots_of[v.name])
-            self._frame = Frame(self._assemble(self.slots_of))
+            self.frame = Frame(self._assemble(self.slots_of))
             self.initial, self.starts, self.start_fault = self._start()
             self.moves = tuple(self._move(action) for action in machine.actions.values())
         except TooLarge:
@@ -53,7 +53,7 @@ class System:
 
     def condition(self, expr: Expr, move: Move | None = None) -> tuple[Node, Node]:
         """A condition on a state, or on a step of `move`: its value, and where it has none."""
-        return self._lowering.lower(expr, move.frame if move else self._frame)
+        return self.lowering.lower(expr, move.frame if move else self.frame)
 
     def state(self, values: Iterable[int]) -> State:
         slots = iter(values)
@@ -88,12 +88,12 @@ class System:
 
     def _start(self) -> tuple[tuple[Node, ...], Node, Node]:
         circuit, machine = self.circuit, self.machine
-        state = dict(self._frame.state)
+        state = dict(self.frame.state)
         going, fault = TRUE, FALSE
 
         def evaluate(expr: Expr) -> Symbolic:
             nonlocal going, fault
-            value, undefined = self._lowering.lower(expr, Frame(state))
+            value, undefined = self.lowering.lower(expr, Frame(state))
             fault = circuit.or_(fault, circuit.and_(going, undefined))
             going = circuit.and_(going, circuit.not_(undefined))
             return value
@@ -118,17 +118,19 @@ class System:
             name: symbolic.assemble(circuit, type_, iter(slots[name]).__next__)
             for name, type_ in action.inputs.items()
         }
-        before = Frame(self._frame.state, inputs)
-        guard, guard_fault = self._lowering.lower(action.guard, before)
-        after, effect_fault = dict(self.slots_of), FALSE
+        before = Frame(self.frame.state, inputs)
+        guard, guard_fault = self.lowering.lower(action.guard, before)
+        after, seen, effect_fault = dict(self.slots_of), dict(self.slots_of), FALSE
         for name, update in action.updates.items():
             type_ = self.machine.variables[name].type
-            value, undefined = self._lowering.lower(update, before)
+            value, undefined = self.lowering.lower(update, before)
             misfit = circuit.not_(symbolic.fits(circuit, type_, value))
             effect_fault = circuit.any((effect_fault, undefined, misfit))
             after[name] = symbolic.flatten(circuit, type_, value)
+            # Unpadded, a field that the action leaves alone is the same node before and after.
+            unpadded = symbolic.flatten(circuit, type_, value, pad=False)
+            seen[name] = list(map(self._confine, unpadded, self.slots_of[name]))
         fault = circuit.or_(guard_fault, circuit.and_(guard, effect_fault))
-        seen = {n: list(map(self._confine, after[n], self.slots_of[n])) for n in after}
         return Move(
             action,
             tuple(slot for some in slots.values() for slot in some),

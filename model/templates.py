@@ -10,6 +10,8 @@ from model.source import Table, Text
 from model.syntax import Syntax
 from model.tree import Citation
 
+RESULT = "result"
+
 
 @dataclass(frozen=True)
 class Row:
@@ -27,6 +29,8 @@ class Template:
     parameters: tuple[str, ...]
     body: Syntax | tuple[Row, ...]
     citation: Citation
+    requires: Syntax | None = None
+    ensures: Syntax | None = None
 
     def expressions(self) -> list[Syntax]:
         if isinstance(self.body, Syntax):
@@ -39,16 +43,28 @@ def read(entry: Entry) -> Template:
     node = entry.node
     if not isinstance(node, Table):
         return Template(entry, parameters, syntax.parse(node), Citation())
-    node.allow(("is", "cases", *CITATION))
+    node.allow(("is", "cases", "requires", "ensures", *CITATION))
+    requires, ensures = (
+        syntax.parse(part) if part else None for part in (node.get("requires"), node.get("ensures"))
+    )
+    if requires:
+        node.need("ensures", "a condition on result")
+    if ensures and RESULT in parameters:
+        mend = "Rename the parameter."
+        raise SpecError(entry.key.place, f"'ensures' has its own use for '{RESULT}'", mend)
+    return Template(entry, parameters, _body(node), citation(node), requires, ensures)
+
+
+def _body(node: Table) -> Syntax | tuple[Row, ...]:
     if node.get("cases") is None:
-        return Template(entry, parameters, syntax.parse(node.need("is", "...")), citation(node))
+        return syntax.parse(node.need("is", "..."))
     if node.get("is") is not None:
         raise SpecError(node.place, "a definition has 'is' or 'cases', not both", "Remove one.")
     rows = tuple(_row(name, source.table(row)) for name, row in node.section("cases").pairs)
     if not rows or sum(row.when is None for row in rows) > 1:
         cause = "a table needs a case, and at most one case may lack 'when'"
         raise SpecError(node.place, cause, "Write each as 'name: {when: ..., then: ...}'.")
-    return Template(entry, parameters, rows, citation(node))
+    return rows
 
 
 def _row(name: Text, row: Table) -> Row:

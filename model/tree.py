@@ -54,6 +54,15 @@ class Local(Typed):
 
 
 @dataclass(frozen=True, eq=False)
+class Contract:
+    """What a definition promises of its result. It means nothing until a prover has proved it."""
+
+    result: Local
+    requires: "Expr | None"
+    ensures: "Expr"
+
+
+@dataclass(frozen=True, eq=False)
 class Definition:
     """A `define` or `let` entry, typed for one combination of argument types."""
 
@@ -61,6 +70,7 @@ class Definition:
     parameters: tuple[Local, ...]
     body: "Expr"
     citation: Citation
+    contract: Contract | None = None
 
 
 @dataclass(frozen=True, eq=False)

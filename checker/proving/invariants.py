@@ -5,8 +5,9 @@ Candidates are guessed, and those that are not inductive together are dropped (H
 
 from collections.abc import Iterable
 
-from checker.proving.solver import Solver, Undecided
-from model.circuit import ENDLESS, TRUE, Circuit, Node
+from checker.proving.solver import Solver
+from checker.proving.z3_calls import Undecided
+from model.circuit import ENDLESS, TRUE, Node
 from model.system import System
 from model.types import Number
 
@@ -53,7 +54,7 @@ def _survivors(
 
 
 def _guesses(system: System) -> list[Node]:
-    circuit, guesses = system.circuit, _conjuncts(system.circuit, system.starts)
+    circuit, guesses = system.circuit, system.circuit.conjuncts(system.starts)
     for at, (slot, first) in enumerate(zip(system.slots, system.initial, strict=True)):
         if all(move.after[at] == slot for move in system.moves):
             guesses.append(circuit.eq(slot, first))
@@ -64,15 +65,3 @@ def _guesses(system: System) -> list[Node]:
             if ENDLESS in map(abs, circuit.bounds(slot)):
                 guesses += [circuit.le(first, slot), circuit.le(slot, first)]
     return guesses
-
-
-def _conjuncts(circuit: Circuit, condition: Node) -> list[Node]:
-    found, seen, pending = [], set(), [condition]
-    while pending:
-        if (node := pending.pop()) not in seen:
-            seen.add(node)
-            if circuit.ops[node] == "and":
-                pending += circuit.operands[node]
-            else:
-                found.append(node)
-    return found

@@ -84,7 +84,9 @@ class Path:
                 after[at] = fresh
         self._steps.append(Step(choice, circuit.all(conditions)))
         self._states.append(tuple(after))
-        self._inputs.append(tuple(tuple(self._fresh(i, i) for i in some) for some in self._inputs[0]))
+        self._inputs.append(
+            tuple(tuple(self._fresh(i, i) for i in some) for some in self._inputs[0])
+        )
 
     def _fresh(self, slot: Node, value: Node) -> Node:
         circuit = self.system.circuit

@@ -1,21 +1,25 @@
 """The two questions of k-induction, for one target at a time."""
 
 import itertools
+import time
 from collections.abc import Iterable, Mapping
 
-from checker.proving import invariants
+from checker.proving import aliases, contracts, invariants
 from checker.proving.paths import Path
 from checker.proving.preferences import within
-from checker.proving.solver import Solver, Undecided
+from checker.proving.solver import Solver
+from checker.proving.z3_calls import Undecided
 from checker.targets import Target
 from model.circuit import FALSE, Node
 from model.runs import Run
 from model.scopes import Extent
 from model.system import System
 
+_POLISH = 10.0  # seconds for finding a run with a scope's values, once there is some run
+
 
 class Prover:
-    """Each method raises `Undecided` if it is not done by its deadline."""
+    """`run_of` and `closes` raise `Undecided` if they are not done by their deadline."""
 
     def __init__(self, system: System, preferred: Extent | None = None) -> None:
         self.system = system
@@ -27,13 +31,16 @@ class Prover:
         self._lemmas: list[Node] = []
         self._entries: dict[Target, Mapping[int, Node]] = {}
 
-    def infer_invariants(self, hints: Iterable[Node], deadline: float) -> None:
-        self._invariants = invariants.inductive(self.system, self._solver, hints, deadline)
+    def prepare(self, hints: Iterable[Node], deadline: float) -> Mapping[str, str]:
+        """Prove what later queries can lean on. `hints` are conditions that may be invariants.
 
-    def learn(self, unreachable: Target) -> None:
-        """Let later proofs use what has been proved."""
-        if unreachable.in_state != FALSE:
-            self._lemmas.append(self.system.circuit.not_(unreachable.in_state))
+        Returns the definitions whose contracts go unused, each with the reason.
+        """
+        system, solver = self.system, self._solver
+        solver.aliases = aliases.find(solver, system.lowering.results, deadline)
+        unused = contracts.summarise(system, solver, deadline)
+        self._invariants = invariants.inductive(system, solver, hints, deadline)
+        return unused
 
     def run_of(self, length: int, target: Target, deadline: float) -> Run | None:
         """A run that meets the target in just so many steps, given that no shorter one does."""
@@ -51,14 +58,21 @@ class Prover:
     def closes(self, order: int, target: Target, deadline: float) -> bool:
         """Whether no step meets the target after `order` steps that do not, from any state.
 
-        With no run of up to `order` steps meeting it either, it is unreachable. A shortest run
-        repeats no state, so neither need these steps.
+        Ask only once no run of up to `order` steps meets it. It is then unreachable, which later
+        proofs may use.
         """
+        closed = self._closes(order, target, deadline)
+        if closed and target.in_state != FALSE:
+            self._lemmas.append(self.system.circuit.not_(target.in_state))
+        return closed
+
+    def _closes(self, order: int, target: Target, deadline: float) -> bool:
         path, circuit = self._from_anywhere, self.system.circuit
         states = range(order + 1)
         if order == 0 and not target.on_move and self._excluded([target.in_state], 0, deadline):
             return True
         lead = [circuit.not_(path.at(k, target.in_state)) for k in states]
+        # A shortest run repeats no state.
         lead += [path.differ(j, k) for j, k in itertools.combinations(states, 2)]
         for k, step in enumerate(path.steps(order)):
             lead.append(step.condition)
@@ -73,9 +87,9 @@ class Prover:
     def _excluded(self, conditions: list[Node], order: int, deadline: float) -> bool:
         path = self._from_anywhere
         known = [path.at(k, fact) for k in range(order + 1) for fact in self._invariants]
-        while model := self._solver.find([*conditions, *known], deadline):
+        while model := self._solver.find([*conditions, *known], deadline, hurry=True):
             # Lemmas are large, so one joins the query only when it rules out what Z3 proposes.
-            lemmas = [path.at(k, lemma) for k in {0, order} for lemma in self._lemmas]
+            lemmas = [path.at(k, lemma) for k in range(order + 1) for lemma in self._lemmas]
             broken = [x for x, held in zip(lemmas, model.values(lemmas), strict=True) if not held]
             if not broken:
                 return False
@@ -104,7 +118,12 @@ class Prover:
         if model and self._preferred:
             try:
                 familiar = within(self._preferred, path, steps + 1)
-                model = self._solver.find([*conditions, familiar], deadline) or model
+                model = (
+                    self._solver.find(
+                        [*conditions, familiar], min(deadline, time.monotonic() + _POLISH)
+                    )
+                    or model
+                )
             except Undecided:
                 pass
         return path.run(model, steps, last_move) if model else None

@@ -1,11 +1,11 @@
 """Sharing the time among targets, so that a hard one cannot starve the rest."""
 
 import time
-from collections.abc import Collection, Iterable
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 from checker.proving.prover import Prover
-from checker.proving.solver import Undecided
+from checker.proving.z3_calls import Undecided
 from checker.targets import Target
 from model.circuit import TooLarge
 from model.runs import Run
@@ -14,73 +14,74 @@ PLANNED_DEPTH = 10  # a search that gets this far is a complete, bounded one
 MAX_DEPTH = 100  # it goes on this far while it is cheap
 CHEAP_SECONDS = 5.0
 MAX_ORDER = 10
-FIRST_PATIENCE = 20.0
+FIRST_PATIENCE = 40.0
+MAX_SETBACKS = 4
 
 
 @dataclass
-class Inquiry:
-    """What Z3 has established about one target."""
-
-    target: Target
-    run: Run | None = None  # a shortest one
-    unreachable: bool = False
-    cleared: int = -1  # no run of up to this many steps meets the target
-    order: int = 0  # of the next induction to try
-    patience: float = FIRST_PATIENCE
+class _Effort:
     spent: float = 0.0
+    setbacks: int = 0
+
+    def until(self, deadline: float) -> float:
+        return min(deadline, time.monotonic() + FIRST_PATIENCE * (1 << 2 * self.setbacks))
 
 
-def settle(
-    prover: Prover, targets: Iterable[Target], reachable: Collection[Target], deadline: float
-) -> dict[Target, Inquiry]:
-    """No proof is sought for the targets known to be `reachable`."""
-    inquiries = {target: Inquiry(target) for target in targets}
-    pending = list(inquiries.values())
-    for inquiry in pending:
-        if inquiry.target in reachable:
-            inquiry.order = MAX_DEPTH + 1
-    while pending and time.monotonic() < deadline:
-        for inquiry in list(pending):
-            started = time.monotonic()
-            try:
-                _advance(prover, inquiry, deadline)
-            except TooLarge:
-                return inquiries
-            inquiry.spent += time.monotonic() - started
-            if not _worth_more(inquiry):
-                pending.remove(inquiry)
-    return inquiries
+class Inquiry:
+    """What Z3 has established about one target.
 
+    With `up_to`, it is known to be reachable, and only runs of up to that length are sought.
+    """
 
-def _worth_more(inquiry: Inquiry) -> bool:
-    if inquiry.run or inquiry.unreachable or inquiry.patience > FIRST_PATIENCE * 3**4:
-        return False
-    if inquiry.cleared < PLANNED_DEPTH or inquiry.order <= MAX_ORDER:
+    def __init__(self, target: Target, up_to: int | None = None) -> None:
+        self.target = target
+        self.run: Run | None = None  # a shortest one
+        self.unreachable = False
+        self.cleared = -1  # no run of up to this many steps meets the target
+        self._up_to = up_to
+        self._order = 0  # of the next induction to try
+        self._search = _Effort()
+        self._induction = _Effort()
+
+    def advance(self, prover: Prover, deadline: float) -> bool:
+        """Search one step deeper or try one induction. False if neither is worth doing."""
+        search, induct = self._can_search(), self._can_induct()
+        if self.run or self.unreachable or not (search or induct):
+            return False
+        # Most true properties close at once. After that, the two get equal time.
+        induct &= not search or self._induction.spent <= self._search.spent
+        effort, started = self._induction if induct else self._search, time.monotonic()
+        try:
+            if induct:
+                self.unreachable = prover.closes(self._order, self.target, effort.until(deadline))
+                self._order += 1
+            else:
+                self.run = prover.run_of(self.cleared + 1, self.target, effort.until(deadline))
+                self.cleared += self.run is None
+        except Undecided:
+            effort.setbacks += 1
+        except TooLarge:
+            effort.setbacks = MAX_SETBACKS
+        effort.spent += time.monotonic() - started
         return True
-    return inquiry.cleared < MAX_DEPTH and inquiry.spent < CHEAP_SECONDS
+
+    def _can_search(self) -> bool:
+        if self._search.setbacks >= MAX_SETBACKS:
+            return False
+        if self._up_to is not None:
+            return self.cleared < self._up_to
+        is_cheap = self._search.spent < CHEAP_SECONDS
+        return self.cleared < (MAX_DEPTH if is_cheap else PLANNED_DEPTH)
+
+    def _can_induct(self) -> bool:
+        if self._up_to is not None or self._induction.setbacks >= MAX_SETBACKS:
+            return False
+        return self._order <= min(self.cleared, MAX_ORDER)
 
 
-def _advance(prover: Prover, inquiry: Inquiry, deadline: float) -> None:
-    """Search one step deeper, then try the next induction that the search so far supports."""
-    target, stuck = inquiry.target, False
-
-    def limit() -> float:
-        return min(deadline, time.monotonic() + inquiry.patience)
-
-    # A proof that only needs more time should not wait behind ever deeper searches.
-    if inquiry.cleared < max(PLANNED_DEPTH, inquiry.order) or inquiry.order > MAX_ORDER:
-        try:
-            inquiry.run = prover.run_of(inquiry.cleared + 1, target, limit())
-            inquiry.cleared += inquiry.run is None
-        except Undecided:
-            stuck = True
-    if not inquiry.run and inquiry.order <= min(inquiry.cleared, MAX_ORDER):
-        try:
-            inquiry.unreachable = prover.closes(inquiry.order, target, limit())
-            inquiry.order += 1
-        except Undecided:
-            stuck = True
-    if inquiry.unreachable:
-        prover.learn(target)
-    if stuck:
-        inquiry.patience *= 3
+def settle(prover: Prover, inquiries: Sequence[Inquiry], deadline: float) -> None:
+    pending = list(inquiries)
+    while pending:
+        pending = [
+            i for i in pending if time.monotonic() < deadline and i.advance(prover, deadline)
+        ]

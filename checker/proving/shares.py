@@ -8,9 +8,10 @@ import itertools
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 
-from checker.proving.smtlib import Share, floor_division, name
+from checker.proving.smtlib import Share, floor_division, name, number
 from model.circuit import Circuit, Node
 
+_SMALL = 12
 _ARGUMENTS = "((q Int) (w Int) (t Int))"
 
 UNKNOWN_SHARE = "(declare-fun share (Int Int Int) Int)"
@@ -48,7 +49,9 @@ def obligations() -> Iterator[str]:
                (so_far q t (+ sizes w) (+ shares (share q w t)) (+ some (ite (= w 0) 0 1))))""",
         "(=> (so_far q t sizes shares some) (of_all q t sizes shares some))",
     )
-    constants = [f"(declare-const {x} Int)" for x in ("q", "w", "v", "t", "sizes", "shares", "some")]
+    constants = [
+        f"(declare-const {x} Int)" for x in ("q", "w", "v", "t", "sizes", "shares", "some")
+    ]
     so_far = f"(define-fun so_far {_SUMS} Bool {_SO_FAR})"
     for claim in (*_OF_ONE, _OF_TWO, *by_induction):
         yield "\n".join([TRUE_SHARE, *LEMMAS, so_far, *constants, f"(assert (not {claim}))"])
@@ -66,9 +69,36 @@ def facts(circuit: Circuit, shares: Sequence[Share]) -> list[str]:
         claims += _family(q, [name(size) for size in sizes], t)
         # A filtered sum adds `size if … else 0`, which is not quite the size that was shared.
         parts = _summands(circuit, total, sizes)
-        if len(sizes) > 1 and sorted(parts) != sorted(sizes):
+        if 1 < len(sizes) == len(parts) and sorted(parts) != sorted(sizes):
             claims += _family(q, [name(part) for part in parts], t)
-    return list(dict.fromkeys(claims))
+    return list(dict.fromkeys([*claims, *_term_by_term(circuit, shares)]))
+
+
+def _term_by_term(circuit: Circuit, shares: Sequence[Share]) -> Iterator[str]:
+    """Sums with equal terms are equal. Unless it is told so, Z3 tries every mix of the terms."""
+    sums = {
+        node: terms
+        for share in shares
+        for node in (*share.factors, share.total)
+        if len(terms := _summands(circuit, node, ())) > 2
+    }
+    pairs = [(factor, share.total) for share in shares for factor in share.factors]
+    for a, b in itertools.combinations(shares, 2):
+        pairs += [(a.total, b.total), *itertools.product(a.factors, b.factors)]
+    for x, y in pairs:
+        if x != y and x in sums and y in sums and len(sums[x]) == len(sums[y]):
+            matched = zip(sums[x], sums[y], strict=True)
+            same = " ".join(f"(= {name(s)} {name(t)})" for s, t in matched)
+            yield f"(=> (and {same}) (= {name(x)} {name(y)}))"
+
+
+def small_and_exact(share: Share) -> str:
+    """The share's true value, as a linear table over small arguments."""
+    (q, w), t, s = map(name, share.factors), name(share.total), name(share.node)
+    small = [number(k) for k in range(-1, _SMALL + 1)]
+    product = " ".join(f"(ite (= {q} {k}) (* {k} {w}) 0)" for k in small)
+    rows = " ".join(f"(and (= {t} {k}) (= {s} {floor_division('p', k)}))" for k in small)
+    return f"(let ((p (+ {product}))) (and (<= (- 1) {q} {_SMALL}) (or {rows})))"
 
 
 def _family(q: str, sizes: list[str], t: str) -> list[str]:
@@ -81,12 +111,12 @@ def _family(q: str, sizes: list[str], t: str) -> list[str]:
     return claims
 
 
-def _summands(circuit: Circuit, total: Node, sizes: list[Node]) -> list[Node]:
-    parts, pending = [], [total]
-    while pending and len(parts) <= 2 * len(sizes):
-        node = pending.pop()
-        if circuit.ops[node] == "add" and node not in sizes:
-            pending += circuit.operands[node]
-        else:
-            parts.append(node)
-    return parts + pending
+def _summands(circuit: Circuit, total: Node, whole: Sequence[Node]) -> list[Node]:
+    """The terms of a running sum, in order. Those in `whole` are not taken apart."""
+    terms: list[Node] = []
+    while circuit.ops[total] == "add" and total not in whole:
+        total, last = circuit.operands[total]
+        if circuit.ops[last] == "add" and last not in whole and circuit.ops[total] != "add":
+            total, last = last, total
+        terms.append(last)
+    return [total, *reversed(terms)]

@@ -41,9 +41,26 @@ def shares_in(circuit: Circuit, nodes: Iterable[Node]) -> list[Share]:
             if total not in circuit.values:
                 is_product = circuit.ops[dividend] == "mul"
                 a, b = circuit.operands[dividend] if is_product else (dividend, circuit.const(1))
-                if not (_is_few(circuit, total) and _is_linear(circuit, a, b)):
+                if not (is_few(circuit, total) and _is_scaling(circuit, a, b)):
                     shares.append(Share(node, (a, b), total))
     return shares
+
+
+def is_linear(circuit: Circuit, roots: Iterable[Node], shares: Collection[Share]) -> bool:
+    """Whether the roots need linear arithmetic alone, apart from these shares."""
+    arguments = {share.node: (*share.factors, share.total) for share in shares}
+    seen = set(roots)
+    pending = list(seen)
+    while pending:
+        node = pending.pop()
+        op, operands = circuit.ops[node], arguments.get(node, circuit.operands[node])
+        if op == "mul" and not _is_scaling(circuit, *operands):
+            return False
+        if op in ("div", "mod") and node not in arguments and not is_few(circuit, operands[1]):
+            return False
+        pending += set(operands) - seen
+        seen.update(operands)
+    return True
 
 
 def script(
@@ -65,7 +82,9 @@ def script(
             lines.append(f"(assert (<= {number(low)} {name(node)}))")
         if sort == "Int" and high < ENDLESS:
             lines.append(f"(assert (<= {name(node)} {number(high)}))")
-    return "\n".join([*lines, "(assert", *bindings, "(and true", *claims, ")" * (len(bindings) + 2)])
+    return "\n".join(
+        [*lines, "(assert", *bindings, "(and true", *claims, ")" * (len(bindings) + 2)]
+    )
 
 
 def _term(circuit: Circuit, node: Node) -> str:
@@ -80,14 +99,14 @@ def _term(circuit: Circuit, node: Node) -> str:
             return f"(ite ({'<=' if op == 'min' else '>='} {a} {b}) {a} {b})"
         case "mul":
             few, other = sorted(operands, key=lambda operand: _span(circuit, operand))
-            if not _is_few(circuit, few):
+            if not is_few(circuit, few):
                 return f"(* {' '.join(names)})"
             return _by_cases(
                 few, {k: f"(* {number(k)} {name(other)})" for k in _values(circuit, few)}
             )
         case "div" | "mod":
             (a, b), divisor = names, operands[1]
-            if _is_few(circuit, divisor):
+            if is_few(circuit, divisor):
                 return _by_cases(divisor, {k: _divide(op, a, k) for k in _values(circuit, divisor)})
             if op == "div":
                 return floor_division(a, b)
@@ -118,11 +137,11 @@ def _values(circuit: Circuit, node: Node) -> range:
     return range(low, low + _span(circuit, node) + 1)
 
 
-def _is_few(circuit: Circuit, node: Node) -> bool:
+def is_few(circuit: Circuit, node: Node) -> bool:
     # Bounds are clipped near ENDLESS, where a narrow span says nothing.
     exact = max(map(abs, circuit.bounds(node))) < ENDLESS - 1
     return node in circuit.values or (exact and _span(circuit, node) < FEW_VALUES)
 
 
-def _is_linear(circuit: Circuit, a: Node, b: Node) -> bool:
-    return _is_few(circuit, a) or _is_few(circuit, b)
+def _is_scaling(circuit: Circuit, a: Node, b: Node) -> bool:
+    return is_few(circuit, a) or is_few(circuit, b)

@@ -1,22 +1,23 @@
-"""Asking Z3 whether some conditions of a circuit can hold together."""
+"""Asking Z3 whether some conditions of a circuit can hold together.
+
+A query is tried in ever more exact forms: with summaries for the definitions that have contracts,
+then with lemmas for shares, then as it is. Each form admits all that the next does, so the first
+with no model settles it. A model counts only once the circuit itself bears it out.
+"""
 
 import time
 from collections.abc import Iterable, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass
 
-import z3
-
 from checker.errors import InternalError
 from checker.proving import shares, smtlib
-from checker.proving.smtlib import Share, name
+from checker.proving.smtlib import name
+from checker.proving.tables import Tables
+from checker.proving.z3_calls import Undecided, check
 from model.circuit import FALSE, Circuit, Node
 
-SMALL_SHARES = 12
-
-
-class Undecided(Exception):
-    """Z3 ran out of time, or gave up."""
+_HURRY = 10  # in a hurry, the more exact forms get this fraction of the time left
 
 
 @dataclass(frozen=True)
@@ -40,85 +41,99 @@ class Model:
         return self.assigned.get(variable, max(low, min(0, high)))
 
 
-class Solver:
-    """Each query gets a solver of its own, since Z3 simplifies far less when used incrementally."""
+@dataclass(frozen=True)
+class Summary:
+    """A formula that always holds, and says enough of the `hidden` nodes to stand in for them.
 
+    It is of use to a query that has some node from each set in `about`.
+    """
+
+    holds: Node
+    hidden: frozenset[Node]
+    about: tuple[frozenset[Node], ...]
+
+
+class Solver:
     def __init__(self, circuit: Circuit) -> None:
         self.circuit = circuit
+        self.summaries: list[Summary] = []
+        self.aliases: dict[Node, Node] = {}
+        self._stand_ins: dict[Node, Node] = {}
+        self._tables = Tables(circuit)
         self._refuted: set[frozenset[Node]] = set()
         self._lemmas_proved = False
 
-    def find(self, conditions: Iterable[Node], deadline: float) -> Model | None:
-        """Values that meet every condition under exact arithmetic, or None if there are none."""
-        wanted = frozenset(conditions)
-        if FALSE in wanted or wanted in self._refuted:
+    def find(
+        self, conditions: Iterable[Node], deadline: float, hurry: bool = False
+    ) -> Model | None:
+        """Values that meet every condition, or None if there are none. May raise `Undecided`."""
+        key = frozenset(conditions)
+        if FALSE in key or key in self._refuted:
             return None
-        model = self._find(sorted(wanted), deadline)
-        if model is None:
-            self._refuted.add(wanted)
-        elif not all(model.values(sorted(wanted))):
-            raise InternalError("Z3's model does not satisfy the circuit that it was given")
-        return model
+        wanted = sorted(key)
+        for form in self._forms(wanted):
+            model = self._with_tables(form, deadline, hurry)
+            if model is None:
+                self._refuted.add(key)
+                return None
+            if all(model.values(wanted)):
+                return model
+            deadline = _part_of(deadline, _HURRY) if hurry else deadline
+        raise InternalError("Z3's model does not satisfy the circuit that it was given")
 
-    def _find(self, wanted: list[Node], deadline: float) -> Model | None:
+    def _forms(self, wanted: list[Node]) -> Iterable[list[Node]]:
+        circuit, nodes = self.circuit, set(self.circuit.cone(wanted))
+        if useful := [s for s in self.summaries if not any(map(nodes.isdisjoint, s.about))]:
+            for node in sorted({node for s in useful for node in s.hidden} - set(self._stand_ins)):
+                self._stand_ins[node] = circuit.var(*circuit.bounds(node), circuit.is_bool[node])
+            free = {node: self._stand_ins[node] for s in useful for node in s.hidden}
+            yield circuit.substitute([*wanted, *(s.holds for s in useful)], self.aliases | free)
+        yield circuit.substitute(wanted, self.aliases)
+
+    def _with_tables(self, wanted: list[Node], deadline: float, hurry: bool) -> Model | None:
+        model = self._with_shares(self._tables.rewrite(wanted), deadline, hurry)
+        if model is None:
+            return None
+        small = self._tables.stand_ins
+        values = zip(small, model.values(list(small.values())), strict=True)
+        return Model(self.circuit, {**model.assigned, **dict(values)})
+
+    def _with_shares(self, wanted: list[Node], deadline: float, hurry: bool) -> Model | None:
+        if FALSE in wanted:
+            return None
         circuit = self.circuit
         found = smtlib.shares_in(circuit, circuit.cone(wanted))
         nodes = circuit.cone([*wanted, *(factor for share in found for factor in share.factors)])
         claims = [*map(name, wanted), *shares.facts(circuit, found)]
-        if not found:
-            return self._check([smtlib.script(circuit, nodes, (), claims)], deadline)
+        is_linear = smtlib.is_linear(circuit, wanted, found)
 
-        def check(share: str, more: Iterable[str], until: float) -> Model | None:
+        def ask(share: str, more: Iterable[str], until: float) -> Model | None:
             script = smtlib.script(circuit, nodes, found, [*claims, *more])
-            return self._check([share, *shares.LEMMAS, script], until)
+            preamble = [share, *shares.LEMMAS] if found else []
+            values = check([*preamble, script], is_linear and share != shares.TRUE_SHARE, until)
+            return None if values is None else Model(circuit, values)
 
-        self._prove_lemmas(deadline)
-        model = check(shares.UNKNOWN_SHARE, (), deadline)
-        if model is None or all(model.values(wanted)):
+        if found:
+            self._prove_lemmas(deadline)
+        model = ask(shares.UNKNOWN_SHARE, (), deadline)
+        if model is None or not found or all(model.values(wanted)):
             return model
         # The lemmas admit shares that no division gives. Real counterexamples tend to be small.
+        deadline = _part_of(deadline, _HURRY) if hurry else deadline
         with suppress(Undecided):
-            halfway = (time.monotonic() + deadline) / 2
-            if model := check(shares.UNKNOWN_SHARE, map(_small_and_exact, found), halfway):
+            tables = map(shares.small_and_exact, found)
+            if model := ask(shares.UNKNOWN_SHARE, tables, _part_of(deadline, 2)):
                 return model
-        return check(shares.TRUE_SHARE, (), deadline)
+        return ask(shares.TRUE_SHARE, (), deadline)
 
     def _prove_lemmas(self, deadline: float) -> None:
         if not self._lemmas_proved:
             for script in shares.obligations():
-                if self._check([script], deadline):
+                if check([script], False, deadline) is not None:
                     raise InternalError(f"a lemma about shares is false: {script}")
             self._lemmas_proved = True
 
-    def _check(self, lines: list[str], deadline: float) -> Model | None:
-        milliseconds = int((deadline - time.monotonic()) * 1000)
-        if milliseconds <= 0:
-            raise Undecided
-        solver = z3.Solver(ctx=z3.Context())
-        solver.set(timeout=min(milliseconds, 2**31 - 1))
-        solver.add(z3.parse_smt2_string("\n".join(lines), ctx=solver.ctx))
-        answer = solver.check()
-        if answer == z3.unsat:
-            return None
-        if answer != z3.sat:
-            if "keyboard" in solver.reason_unknown():
-                raise KeyboardInterrupt
-            raise Undecided
-        model, assigned = solver.model(), {}
-        for declaration in model.decls():
-            if (digits := declaration.name().removeprefix("n")).isdigit():
-                value = model[declaration]
-                assigned[int(digits)] = int(z3.is_true(value) if z3.is_bool(value) else value.as_long())
-        return Model(self.circuit, assigned)
 
-
-def _small_and_exact(share: Share) -> str:
-    """The share's true value, as a linear table over small arguments."""
-    (q, w), t, s = map(name, share.factors), name(share.total), name(share.node)
-    small = range(-1, SMALL_SHARES + 1)
-    product = " ".join(f"(ite (= {q} {smtlib.number(k)}) (* {smtlib.number(k)} {w}) 0)" for k in small)
-    rows = " ".join(
-        f"(and (= {t} {smtlib.number(k)}) (= {s} {smtlib.floor_division('p', smtlib.number(k))}))"
-        for k in small
-    )
-    return f"(let ((p (+ {product}))) (and (<= (- 1) {q} {SMALL_SHARES}) (or {rows})))"
+def _part_of(deadline: float, parts: int) -> float:
+    now = time.monotonic()
+    return now + (deadline - now) / parts

@@ -51,7 +51,7 @@ define:
   left_for_last_level(sizes, ahead, quantity): >
     quantity - sum(sizes[i] for i in range(len(sizes)) if in_full(sizes, ahead, quantity, i))
 
-  allocate(sizes, ahead, quantity, i):
+  allocate_to(sizes, ahead, quantity, i):
     cases:
       filled_in_full:
         when: in_full(sizes, ahead, quantity, i)
@@ -63,3 +63,24 @@ define:
                    left_for_last_level(sizes, ahead, quantity), i)
       gets_nothing:
         then: 0
+
+  allocate(sizes, ahead, quantity):
+    says: What each claim gets.
+    is: "[allocate_to(sizes, ahead, quantity, i) for i in range(len(sizes))]"
+    requires: >
+      quantity >= 0 and all(size >= 0 for size in sizes)
+      and len(ahead) == len(sizes) and all(len(row) == len(sizes) for row in ahead)
+      and all(not ahead[j][i] and (ahead[i][k] or ahead[k][j])
+              for i in claimants(sizes) for j in claimants(sizes) if ahead[i][j]
+              for k in claimants(sizes))
+    ensures: >
+      all(0 <= result[i] <= sizes[i] for i in range(len(sizes)))
+      and sum(result) == min(quantity, sum(sizes))
+      and all(result[j] == sizes[j] for i in claimants(sizes) for j in claimants(sizes)
+              if ahead[j][i] and result[i] > 0)
+      and all(0 <= result[i] - at_level(result, ahead, i) * sizes[i] // at_level(sizes, ahead, i)
+              <= 1 for i in claimants(sizes))
+
+  claimants(sizes): "[i for i in range(len(sizes)) if sizes[i] > 0]"
+  at_level(amounts, ahead, i): >
+    sum(amounts[j] for j in range(len(amounts)) if not ahead[i][j] and not ahead[j][i])

@@ -16,3 +16,20 @@ imports:
   - properties/order_types.yaml
   - complex/story.yaml
   - complex/scopes.yaml
+
+engine:
+  adapter: complex_auction
+  every_transition: [tiers, protections]
+  sample: varied
+  random: realistic
+  observe:
+    filled: "[o.filled for o in book]"
+    open: "[o.open for o in book]"
+    cancelled: "[o.cancelled for o in book]"
+    trade_prices: "[o.traded_at for o in book if o.filled > 0]"
+    collars: "[o.collar for o in book if not is_leg(o)]"
+    standing_prices: "[stands_at(o) for o in book if not is_leg(o) and o.open > 0]"
+    initiators: "[initiator] if running else []"
+    cnbbo: cnbbo
+    ixabbo: ixabbo
+    ctom: "[level for level in [ctom_bid, ctom_offer] if level.size > 0]"

@@ -62,8 +62,8 @@ amends:
         rule: 518(d)(7)
         clauses: [CPLX-07, MPC-03]
         says: >
-          Two entries of one pro-rata tier, with one limit and one size, that can both trade at the
-          auction's price, get fills within one contract of each other.
+          Two like orders in a pro-rata tier, with one limit and one size, fill within one contract
+          of each other if both can trade at the auction's price.
         during: end_auction
         step: implies(something_traded, twins_fill_alike)
         expect: violated

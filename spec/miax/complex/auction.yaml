@@ -85,9 +85,10 @@ define:
     [c.size if c.side == side and reaches(side, c.price, clearing_price(orders)) else 0
      for c in claims(orders)]
   larger_side(orders): buy if sum(able(orders, buy)) > sum(able(orders, sell)) else sell
+  rivals(orders): able(orders, larger_side(orders))
   ranking(orders): >
-    [[outranks(orders[j], j, orders[i], i) for i in range(len(orders))]
-     for j in range(len(orders))]
+    [[rivals(orders)[j] > 0 and rivals(orders)[i] > 0 and outranks(orders[j], j, orders[i], i)
+      for i in range(len(orders))] for j in range(len(orders))]
 
   auction_fill(orders, i):
     rule: 518(d)(7)
@@ -99,8 +100,8 @@ define:
       on_the_larger_side:
         when: orders[i].side == larger_side(orders)
         then: >
-          allocate(able(orders, larger_side(orders)), ranking(orders),
-                   sum(able(orders, opposite(larger_side(orders)))), i)
+          allocate(rivals(orders), ranking(orders),
+                   sum(able(orders, opposite(larger_side(orders)))))[i]
 
   after_the_auction(o):
     cases:

@@ -6,12 +6,11 @@ imports: [../properties/observed.yaml]
 story:
   labels: book
   words:
-    complex_order: complex order
-    caoa_order: cAOA order
-    caoc_equote: cAOC eQuote
-    cioc_equote: cIOC eQuote
-    rfr_response: RFR response
-    leg_order: leg order
+    complex_order: a complex order
+    caoa_order: a cAOA order
+    caoc_equote: a cAOC eQuote
+    cioc_equote: a cIOC eQuote
+    rfr_response: an RFR response
     priority_customer: Priority Customer
     priority_market_maker: Market Maker with priority
     market_maker: Market Maker
@@ -34,10 +33,10 @@ story:
       tell: "{label(order)} is cancelled."
     - during: submit
       when: len(book) == old(len(book))
-      tell: A {origin} sends a {kind} to {side} {size} at {limit}, which is rejected.
+      tell: A {origin} sends {kind} to {side} {size} at {limit}, which is rejected.
     - during: submit
       when: len(book) > old(len(book))
-      tell: "{label(len(book) - 1)}: a {origin} sends a {kind} to {side} {size} at {limit}."
+      tell: "{label(len(book) - 1)}: a {origin} sends {kind} to {side} {size} at {limit}."
     - during: submit
       when: len(book) > old(len(book)) and wants_ixabbo
       tell: It asks for ixABBO protection at {away_bound(book[-1])}.
@@ -59,7 +58,7 @@ story:
       tell: "{label(i)} sells {got(i)} at {book[i].traded_at}."
     - during: end_auction
       for: i in positions
-      when: had(i) > 0 and got(i) == 0
+      when: had(i) > 0 and got(i) == 0 and (could_trade(i) or not is_leg(book[i]))
       tell: "{label(i)} gets nothing."
     - during: [submit, end_auction]
       for: i in positions

@@ -78,7 +78,7 @@ define:
     not is_leg(o) and o.side != new.side and reaches(new.side, stands_at(new), stands_at(o))
   taken_from(i, new): >
     allocate([o.open if crosses(o, new) else 0 for o in book],
-             [[first_on_the_book(j, k) for k in positions] for j in positions], new.size, i)
+             [[first_on_the_book(j, k) for k in positions] for j in positions], new.size)[i]
     if arrival(new) == meets_the_book and crosses(book[i], new) else 0
   last_price(new): >
     max((stands_at(book[i]) for i in positions if taken_from(i, new) > 0), default=0.00)

@@ -7,12 +7,12 @@ define:
   twins(i, j): >
     book[i].side == book[j].side and book[i].limit == book[j].limit and same_class(i, j)
     and shares_pro_rata(i) and entitled_to(i) == entitled_to(j)
-    and could_trade(i) and could_trade(j)
+    and book[i].wants_ixabbo == book[j].wants_ixabbo and could_trade(i) and could_trade(j)
   twins_fill_alike: all(got(i) - got(j) <= 1 for i in positions for j in positions if twins(i, j))
   peers(i): "[j for j in positions if at_one_price(i, j) and same_class(i, j) and could_trade(j)]"
   exact_share_rounded_down(i): >
     sum(got(j) for j in peers(i)) * entitled_to(i) // sum(entitled_to(j) for j in peers(i))
-  auction_rank: ranking(book)
+  auction_rank: "[[outranks(book[i], i, book[j], j) for j in positions] for i in positions]"
 
 properties:
   better_price_fills_first:
@@ -115,8 +115,8 @@ properties:
   equal_limits_share_alike:
     rule: 518(d)(7)
     says: >
-      Two entries of one pro-rata tier, with one limit and one size, that can both trade at the
-      auction's price, get fills within one contract of each other.
+      Two like orders in a pro-rata tier, with one limit and one size, fill within one contract
+      of each other if both can trade at the auction's price.
     during: end_auction
     step: implies(something_traded, twins_fill_alike)
 

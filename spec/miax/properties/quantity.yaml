@@ -24,6 +24,12 @@ properties:
     step: all(0 <= got(i) <= had(i) for i in positions)
     demand: proved
 
+  legs_never_trade_with_each_other:
+    rule: "100"
+    clauses: CPLX-05
+    says: The cNBBO is never locked or crossed, so complex interest is party to every trade.
+    always: orderly(cnbbo)
+
   auction_trades_at_one_price:
     rule: 518(d)
     says: All complex interest that fills in an auction has the same price.

@@ -1,0 +1,95 @@
+"""Judging every property of one version of one machine."""
+
+import time
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from typing import Literal, TypeAlias
+
+from checker import goals
+from checker.evidence import Dossier
+from checker.results import Explored, Note, Report
+from checker.verdicts import Judge
+from model.build import build
+from model.circuit import TooLarge
+from model.declarations import Declarations
+from model.errors import SpecError
+from model.machine import Machine
+from model.scopes import Extent, Scope, extent, read_scopes
+from model.source import Text
+from model.system import System
+
+Method: TypeAlias = Literal["explore", "smt", "both"]
+
+DEFAULT_TIMEOUT = 600.0
+SECOND_OPINION_SECONDS = 10.0  # for Z3, once the explorer has been through every state
+
+
+@dataclass(frozen=True)
+class Options:
+    settings: Mapping[str, Text] = field(default_factory=dict)
+    method: Method = "both"
+    scope: str | None = None
+    timeout: float = DEFAULT_TIMEOUT
+
+
+def scope_for(text: Declarations, wanted: str | None) -> Scope:
+    """The scope asked for if this machine has it, or else `quick`, or else its first."""
+    scopes = read_scopes(text)
+    names = [name for name in (wanted, "quick", *scopes) if name in scopes]
+    return scopes[str(names[0])] if names else Scope("default")
+
+
+def at_scope(machine: Machine, scope: Scope) -> Machine:
+    """The machine at a scope's constants, but for those set from outside. Itself if they agree."""
+    if not scope.constants:
+        return machine
+    scoped = build(machine.names.text, {**scope.constants, **machine.settings})
+    values = (
+        [m.names.constant(name, text.place).value for name, text in scope.constants.items()]
+        for m in (machine, scoped)
+    )
+    return machine if next(values) == next(values) else scoped
+
+
+def check(text: Declarations, heading: Mapping[str, str], options: Options) -> Report:
+    """`heading` names the version, and goes at the top of each counterexample's scenario."""
+    try:
+        return _check(text, heading, options)
+    except TooLarge:
+        cause = "this machine and its properties unroll to too large a circuit"
+        raise SpecError(text.name.place, cause, "Use smaller constants.") from None
+
+
+def _check(text: Declarations, heading: Mapping[str, str], options: Options) -> Report:
+    started, machine = time.monotonic(), build(text, options.settings)
+    deadline, scope = started + options.timeout, scope_for(text, options.scope)
+    dossier, scoped = Dossier(machine), at_scope(machine, scope)
+    version, report, is_whole = heading["version"], Report(), False
+    # Only the explorer decides liveness.
+    if options.method != "smt" or any(p.kind == "leads_to" for p in goals.properties(machine)):
+        from checker.exploring import gathering as exploring
+
+        until = deadline if options.method == "explore" else started + options.timeout / 2
+        result = exploring.gather(dossier, System(scoped), scope, options.method == "smt", until)
+        counts = (result.states, result.transitions, scope.name, result.depth, result.stopped)
+        report += Report(explored=(Explored(machine.name, version, *counts),))
+        is_whole = scoped is machine and not (result.narrowed or result.stopped)
+        is_whole &= options.method == "both"
+    if options.method != "explore":
+        from checker.proving import gathering as proving
+
+        if is_whole:
+            deadline = min(deadline, time.monotonic() + SECOND_OPINION_SECONDS)
+        unused = proving.gather(
+            dossier, System(machine), _preferred(machine, scope), is_whole, deadline
+        )
+        notes = (f"the 'ensures' of {name} was not used: {why}" for name, why in unused.items())
+        report += Report(notes=tuple(Note(machine.name, version, note) for note in notes))
+    return report + Report(results=tuple(Judge(dossier, options.method, heading).results()))
+
+
+def _preferred(machine: Machine, scope: Scope) -> Extent:
+    try:
+        return extent(machine, scope)
+    except SpecError:  # its values suit only its own constants
+        return extent(machine, Scope("default"))

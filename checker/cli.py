@@ -1,0 +1,146 @@
+"""The command line."""
+
+import sys
+import traceback
+from collections.abc import Iterator
+from contextlib import contextmanager
+from enum import StrEnum
+from functools import cache
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from checker import jobs
+from checker.checking import DEFAULT_TIMEOUT, Options
+from checker.errors import InternalError
+from checker.playing import play_on_both
+from checker.reports import as_json, scenario_files, terminal
+from checker.results import Exit, Report
+from model import rulebook, scenarios
+from model.errors import Place, SpecError
+from model.source import Text
+
+DIFFERENCES = Path("ruleproof-scenarios")
+
+app = typer.Typer(
+    help="Prove or refute the properties of exchange rules.",
+    no_args_is_help=True,
+    add_completion=False,
+    pretty_exceptions_enable=False,
+    rich_markup_mode=None,
+)
+
+Json = Annotated[bool, typer.Option("--json", help="Print one JSON object, and nothing else.")]
+
+
+class MethodName(StrEnum):
+    EXPLORE = "explore"
+    SMT = "smt"
+    BOTH = "both"
+
+
+@app.command(epilog="Example: ruleproof check --as-of 2019-08-21 --set mpc_setting=0.05")
+def check(
+    path: Annotated[
+        Path | None, typer.Argument(help="A spec file or a folder. Default: the MIAX rulebook.")
+    ] = None,
+    as_of: Annotated[
+        str | None, typer.Option(metavar="VERSION|DATE", help="Check one version, not all.")
+    ] = None,
+    settings: Annotated[
+        list[str] | None,
+        typer.Option("--set", metavar="NAME=VALUE", help="Set a constant, parameter or reading."),
+    ] = None,
+    method: Annotated[MethodName, typer.Option(help="The back ends to use.")] = MethodName.BOTH,
+    scope: Annotated[
+        str | None, typer.Option(metavar="NAME", help="The scope to explore. Default: quick.")
+    ] = None,
+    workers: Annotated[
+        int | None, typer.Option(min=1, metavar="N", help="Processes. Default: one a core.")
+    ] = None,
+    timeout: Annotated[
+        float, typer.Option(min=0, metavar="SECONDS", help="For each version of each machine.")
+    ] = DEFAULT_TIMEOUT,
+    no_cache: Annotated[
+        bool, typer.Option("--no-cache", help="Reuse no earlier result. None is stored at present.")
+    ] = False,
+    save: Annotated[
+        Path | None,
+        typer.Option(metavar="DIR", help="Write each counterexample and witness as a scenario."),
+    ] = None,
+    json: Json = False,
+) -> None:
+    """Check every property, compare with the reference engine, and play the scenarios."""
+    with _errors(json):
+        options = Options(_settings(settings or []), method.value, scope, timeout)
+        version = None if as_of is None else Text(as_of, Place("--as-of"))
+        report = jobs.check_rulebook(path or jobs.SHIPPED, options, version, workers)
+    if json:
+        print(as_json.report(report))
+    else:
+        terminal.show_check(report)
+    with _errors(json=False):
+        for file in scenario_files.save(report, save or DIFFERENCES, path, save is None):
+            print(f"Saved {file}", file=sys.stderr)
+    raise typer.Exit(report.status())
+
+
+@app.command(epilog="Example: ruleproof run spec/miax/scenarios/example-1b.yaml")
+def run(
+    files: Annotated[
+        list[Path],
+        typer.Argument(metavar="SCENARIO...", help="Scenario files, or folders of them."),
+    ],
+    spec: Annotated[
+        Path | None,
+        typer.Option(
+            metavar="PATH", help="Default: the scenario's own 'spec', or the MIAX rulebook."
+        ),
+    ] = None,
+    json: Json = False,
+) -> None:
+    """Play scenarios on the spec and the reference engine, and tell what happens."""
+    with _errors(json):
+        load = cache(rulebook.load)
+        found = [scenario for file in files for scenario in scenarios.read_all(file)]
+        played = (play_on_both(s, load(spec or s.spec or jobs.SHIPPED)) for s in found)
+        report = Report(scenarios=tuple(played))
+    if json:
+        print(as_json.report(report))
+    else:
+        terminal.show_run(report)
+    raise typer.Exit(report.status())
+
+
+def _settings(pairs: list[str]) -> dict[str, Text]:
+    settings = {}
+    for pair in pairs:
+        name, _, value = map(str.strip, pair.partition("="))
+        place = Place(f"--set {pair}")
+        if not name or not value:
+            raise SpecError(place, "a setting needs a name and a value", "Write --set NAME=VALUE.")
+        if name in settings:
+            raise SpecError(place, f"'{name}' is set twice", "Remove one of the two.")
+        settings[name] = Text(value, place)
+    return settings
+
+
+@contextmanager
+def _errors(json: bool) -> Iterator[None]:
+    """No failure may end with the status of a verdict, as an uncaught exception's 1 would."""
+    try:
+        yield
+    except Exception as error:
+        status = Exit.BAD_INPUT if isinstance(error, SpecError) else Exit.OUR_BUG
+        if not isinstance(error, SpecError | InternalError):
+            traceback.print_exc()
+        lead = "" if isinstance(error, SpecError) else "ruleproof failed, and gives no verdict: "
+        print(f"{lead}{error}", file=sys.stderr)
+        if json:
+            print(as_json.failure(error, status))
+        raise typer.Exit(status) from None
+
+
+def main() -> None:
+    app(prog_name="ruleproof")

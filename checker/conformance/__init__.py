@@ -1,0 +1,1 @@
+"""Holding a spec against the reference engine, event by event."""

@@ -1,0 +1,62 @@
+"""Every comparison that a machine's `engine` section asks for."""
+
+import time
+from collections.abc import Callable, Mapping, Sequence
+
+from checker.checking import Options, at_scope
+from checker.conformance import exhaustive, generating, sampling
+from checker.conformance.pairing import Difference, Pairing, Plan, Tally
+from checker.results import Comparison, Report, Trace
+from checker.traces import trace_of
+from model import scenario_writer
+from model.machine import Machine
+from model.scopes import Scope
+
+_WAYS: Mapping[str, Callable[[Pairing, Scope, float], Tally]] = {
+    "every_transition": exhaustive.compare,
+    "sample": sampling.compare,
+    "random": generating.compare,
+}
+
+
+def compare(
+    machine: Machine,
+    plan: Plan,
+    amendments: Sequence[str],
+    heading: Mapping[str, str],
+    options: Options,
+) -> Report:
+    """Stops at the first difference, since the later comparisons would only find it again."""
+    deadline, comparisons = time.monotonic() + options.timeout, []
+    for kind, scope in plan.scopes:
+        pairing = Pairing(at_scope(machine, scope), plan, amendments)
+        tally = _WAYS[kind](pairing, scope, deadline)
+        cases = sampling.cases(pairing) if kind == "sample" else set()
+        missed = sorted(cases - pairing.runner.evaluator.taken)
+        difference = tally.difference
+        comparisons.append(
+            Comparison(
+                machine=machine.name,
+                version=heading["version"],
+                kind=kind,
+                scope=scope.name,
+                runs=tally.runs,
+                transitions=tally.transitions,
+                complete=tally.complete,
+                cases_taken=len(cases) - len(missed),
+                cases_missed=tuple(f"{table}.{case}" for table, case in missed),
+                difference=difference.message if difference else None,
+                trace=_trace(pairing, difference, heading) if difference else None,
+            )
+        )
+        if difference:
+            break
+    return Report(conformance=tuple(comparisons))
+
+
+def _trace(pairing: Pairing, difference: Difference, heading: Mapping[str, str]) -> Trace:
+    machine, run = pairing.machine, difference.run
+    replay = pairing.runner.replay(run)
+    heading = {"scenario": "The spec and the engine differ", **heading}
+    scenario = scenario_writer.write(machine, run, replay, heading, difference.expected)
+    return trace_of(machine, run, replay, scenario)

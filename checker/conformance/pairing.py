@@ -1,0 +1,123 @@
+"""A machine paired with its engine: the spec's `engine` section, and comparing one run on both."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import suppress
+from dataclasses import dataclass
+from typing import Any
+
+from checker.conformance.adapters import ADAPTERS, Adapter, Start
+from checker.traces import plain_inputs, plain_state
+from model import source
+from model.build import one_state
+from model.declarations import Declarations
+from model.evaluator import Frame, State, Undefined
+from model.machine import Machine
+from model.runs import Event, Run, Runner
+from model.scopes import Scope, read_scopes
+from model.source import Table, Text
+from model.tree import Expr
+from model.types import plain, show_plain
+
+KINDS = ("every_transition", "sample", "random")
+
+
+@dataclass(frozen=True)
+class Plan:
+    start: Start
+    observed: tuple[tuple[Text, Text], ...]
+    scopes: tuple[tuple[str, Scope], ...]  # each kind of comparison, with a scope for it
+
+
+@dataclass(frozen=True)
+class Difference:
+    """The run ends at the first step after which the two differ."""
+
+    run: Run
+    message: str
+    expected: Mapping[str, Any]  # by expression, what the spec says
+
+
+def read_plan(text: Declarations) -> Plan | None:
+    pairs = tuple((entry.key, entry.node) for entry in text.named["engine"].values())
+    if not pairs:
+        return None
+    section, scopes = Table(pairs, pairs[0][0].place), read_scopes(text)
+    section.allow(("adapter", "observe", *KINDS))
+    observed = source.table(section.need("observe", "{name: expression}"))
+    return Plan(
+        ADAPTERS[source.one_of(section.need("adapter", "name"), "adapter", ADAPTERS)],
+        tuple((key, source.text(node)) for key, node in observed.pairs),
+        tuple(
+            (kind, scopes[source.one_of(node, "scope", scopes)])
+            for kind in KINDS
+            for node in section.each(kind)
+        ),
+    )
+
+
+class Pairing:
+    def __init__(self, machine: Machine, plan: Plan, amendments: Sequence[str]) -> None:
+        self.machine = machine
+        self.runner = Runner(machine)
+        self.observed: dict[str, Expr] = {
+            key.value: one_state(machine.names.check(node, None)) for key, node in plan.observed
+        }
+        self._written = {key.value: " ".join(node.value.split()) for key, node in plan.observed}
+        self._start = plan.start
+        self._amendments = amendments
+
+    def spec_sees(self, state: State) -> dict[str, Any]:
+        frame, value = Frame(state), self.runner.evaluator.value
+        return {name: plain(e.type, value(e, frame)) for name, e in self.observed.items()}
+
+    def engine_at(self, initial: State) -> Adapter:
+        return self._start(self._amendments, plain_state(self.machine, initial))
+
+    def send(self, engine: Adapter, event: Event) -> None:
+        engine.apply(event.action, plain_inputs(self.machine, event.action, event.args))
+
+    def difference(self, run: Run, states: Sequence[State]) -> Difference | None:
+        """`states` are those that the spec goes through in this run."""
+        for length, state in enumerate(states):
+            so_far = Run(run.given, run.events[:length])
+            try:
+                ours = self.spec_sees(state)
+            except Undefined as fault:
+                return Difference(so_far, f"an observation is undefined: {fault}", {})
+            try:
+                if length == 0:
+                    engine = self.engine_at(state)
+                else:
+                    self.send(engine, run.events[length - 1])
+                theirs = engine.observe()
+            except Exception as error:  # whatever it is, the run that causes it is worth having
+                return Difference(so_far, f"the engine failed: {error!r}", {})
+            if names := [name for name in ours if ours[name] != theirs.get(name)]:
+                message = "; ".join(
+                    f"{name}: the spec has {show_plain(ours[name])}, "
+                    f"the engine {show_plain(theirs.get(name))}"
+                    for name in names
+                )
+                return Difference(so_far, message, {self._written[n]: ours[n] for n in names})
+        return None
+
+    def attempt(self, given: State, events: Iterator[Event]) -> tuple[Run, list[State]]:
+        """The run made of those events that the spec can take when their turn comes."""
+        taken: list[Event] = []
+        states: list[State] = []
+        with suppress(Undefined):  # a fault is well_defined's to report
+            if (state := self.runner.start(given)) is not None:
+                states.append(state)
+                for event in events:
+                    if (after := self.runner.step(states[-1], event)) is not None:
+                        taken.append(event)
+                        states.append(after)
+        return Run(given, tuple(taken)), states
+
+
+@dataclass(frozen=True)
+class Tally:
+    runs: int
+    transitions: int
+    complete: bool
+    difference: Difference | None = None

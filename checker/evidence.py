@@ -1,0 +1,66 @@
+"""What the back ends have established about each goal of one machine."""
+
+from collections import defaultdict
+from dataclasses import dataclass, field
+
+from checker import replaying
+from checker.errors import InternalError
+from checker.goals import Goal
+from checker.replaying import Found
+from model.machine import Machine
+from model.runs import Run, Runner
+
+
+@dataclass
+class Evidence:
+    found: Found | None = None
+    proved_by: set[str] = field(default_factory=set)  # the methods that show it unreachable
+    searched: dict[str, str] = field(default_factory=dict)  # by method, a search that was completed
+    obstacle: str = ""  # why no back end could decide it, if that is not for lack of time
+
+
+class Dossier:
+    def __init__(self, machine: Machine) -> None:
+        self.machine = machine
+        self.runner = Runner(machine)
+        self._evidence: dict[Goal, Evidence] = defaultdict(Evidence)
+
+    def __getitem__(self, goal: Goal) -> Evidence:
+        return self._evidence[goal]
+
+    def run_at_full_size(self, goal: Goal) -> Run | None:
+        found = self[goal].found
+        return found.run if found and found.machine is self.machine else None
+
+    def add_run(self, goal: Goal, run: Run, method: str, source: Runner | None = None) -> None:
+        """`source` runs the machine that the back end searched, if that has other constants."""
+        found = replaying.confirm(source or self.runner, goal, run, method)
+        if found is None:
+            raise InternalError(
+                f"the run that '{method}' gave for {self._name(goal)} does not replay"
+            )
+        if found.machine is not self.machine:
+            found = replaying.confirm(self.runner, goal, run, method) or found
+        known = self[goal].found
+        if known is None or self._rank(found) < self._rank(known):
+            self[goal].found = found
+        self._check_agreement(goal)
+
+    def add_proof(self, goal: Goal, method: str) -> None:
+        self[goal].proved_by.add(method)
+        self._check_agreement(goal)
+
+    def add_no_run(self, goal: Goal, length: int) -> None:
+        """Z3 has shown that no run of up to this length meets the goal."""
+        if (run := self.run_at_full_size(goal)) and len(run.events) <= length:
+            raise InternalError(f"Z3 denies the explorer's run for {self._name(goal)}")
+
+    def _check_agreement(self, goal: Goal) -> None:
+        if self[goal].proved_by and self.run_at_full_size(goal):
+            raise InternalError(f"one back end denies the other's run for {self._name(goal)}")
+
+    def _rank(self, found: Found) -> tuple[bool, int]:
+        return found.machine is not self.machine, len(found.run.events)
+
+    def _name(self, goal: Goal) -> str:
+        return f"{self.machine.name}.{goal.property or 'well_defined'} ({goal.role})"

@@ -1,0 +1,105 @@
+"""One exploration of a machine, entered in its dossier."""
+
+from dataclasses import replace
+
+from checker import dependence, goals, limits
+from checker.errors import InternalError
+from checker.evidence import Dossier
+from checker.exploring import fairness
+from checker.exploring.graph import Graph
+from checker.exploring.liveness import lasso
+from checker.exploring.search import Exploration, explore
+from checker.goals import Goal
+from checker.replaying import Found
+from model.machine import Machine, Property
+from model.runs import Runner
+from model.scopes import Scope, count, extent
+from model.system import System
+
+METHOD = "explore"
+
+
+def gather(
+    dossier: Dossier, system: System, scope: Scope, only_liveness: bool, deadline: float
+) -> Exploration:
+    """`system` is the dossier's machine at the scope's constants."""
+    machine = system.machine
+    live = [prop for prop in goals.properties(machine) if prop.kind == "leads_to"]
+    names = {prop.name for prop in live}
+    wanted = [goal for goal in goals.goals(machine) if goal.property in names or not only_liveness]
+    targets = {goal: goals.target(system, goal) for goal in wanted}
+    result = explore(system, scope, list(targets.values()), deadline, keep_graph=bool(live))
+    runner = dossier.runner if machine is dossier.machine else Runner(machine)
+    clear = []
+    for goal, target in targets.items():
+        if run := result.found.get(target):
+            dossier.add_run(goal, run, METHOD, runner)
+        else:
+            clear.append(goal)
+    for prop in live:
+        clear += _liveness(dossier, system, prop, result)
+    is_whole = machine is dossier.machine and not result.narrowed and result.stopped is None
+    extent_searched = _describe(machine, scope, result)
+    for goal in clear:
+        started = targets[Goal("start", goal.property)] in result.found
+        if is_whole:
+            dossier.add_proof(goal, METHOD)
+        elif extent_searched and not started:
+            dossier[goal].obstacle = f"scope {scope.name} has no initial state with its readings"
+        elif extent_searched and (not goal.any_reading or _has_every_reading(machine, scope, goal)):
+            dossier[goal].searched[METHOD] = extent_searched
+    return result
+
+
+def _describe(machine: Machine, scope: Scope, result: Exploration) -> str:
+    """The search, if it was completed. An endless space counts as far as the depth reached."""
+    if result.stopped in ("time", "memory") or (result.stopped == "size" and result.depth < 1):
+        return ""
+    values = f"scope {scope.name}" if result.narrowed else "all values"
+    depth = f"up to {limits.steps(result.depth)}" if result.stopped else ""
+    return limits.join(values, depth, *limits.of_sizes(machine))
+
+
+def _has_every_reading(machine: Machine, scope: Scope, goal: Goal) -> bool:
+    domains = zip(machine.free, extent(machine, scope).given.parts, strict=True)
+    options = dependence.choices(machine, goal)
+    return all(count(d) == len(options[v.name]) for v, d in domains if v.name in options)
+
+
+def _liveness(dossier: Dossier, system: System, prop: Property, result: Exploration) -> list[Goal]:
+    """Enters any lasso, and returns the goals that a whole graph shows to have none."""
+    breach = Goal("breach", prop.name)
+    if result.graph is None:
+        dossier[breach].obstacle = "the state graph is too large to keep"
+        return []
+    if _enter_lasso(dossier, system, result.graph, breach):
+        return []
+    if result.stopped:  # a run that is cut off may have been about to go round for ever
+        dossier[breach].obstacle = "the search ended before the state graph did"
+        return []
+    wider = replace(breach, any_reading=True)
+    if not dependence.choices(system.machine, breach):
+        return [breach, wider]
+    return [breach] if _enter_lasso(dossier, system, result.graph, wider) else [breach, wider]
+
+
+def _enter_lasso(dossier: Dossier, system: System, graph: Graph, goal: Goal) -> bool:
+    machine = system.machine
+    prop = machine.properties[str(goal.property)]
+    assert prop.premise is not None
+    (start, unclear), (end, undefined) = map(system.condition, (prop.premise, prop.claim))
+    if graph.holds(system.circuit.or_(unclear, undefined)).any():
+        return True  # reported under well_defined
+    chosen = goals.under(system, goals.readings(machine, goal))
+    run = lasso(system, graph, system.circuit.and_(chosen, start), end)
+    if run is None:
+        return False
+    runner = Runner(machine)
+    replay = runner.replay(run)
+    if not fairness.never_arrives(runner, prop, run, replay):
+        raise InternalError(f"the lasso for {machine.name}.{prop.name} does not replay")
+    if fairness.is_fair(runner, run, replay):
+        dossier[goal].found = Found(machine, run, replay, METHOD)
+    else:
+        dossier[goal].obstacle = "a run stalls in this scope, but an input outside it might go on"
+    return True

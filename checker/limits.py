@@ -1,0 +1,42 @@
+"""The limits of a claim, in words."""
+
+from model import source
+from model.machine import Machine
+from model.source import Table
+from model.types import Number, parts, show
+
+
+def of_values(machine: Machine) -> str:
+    """What a proof ranges over, such as "any price and size"."""
+    types = [variable.type for variable in machine.free]
+    types += [type_ for action in machine.actions.values() for type_ in action.inputs.values()]
+    kinds = {
+        part.name.lower().replace("_", " ") or ("price" if part.decimals else "number")
+        for type_ in types
+        for part in parts(type_)
+        if isinstance(part, Number) and None in (part.low, part.high)
+    }
+    if not kinds:
+        return "all values"
+    *others, last = sorted(kinds)
+    return f"any {', '.join(others)} and {last}" if others else f"any {last}"
+
+
+def of_sizes(machine: Machine) -> list[str]:
+    """The constants, and whatever else has been fixed from outside."""
+    stated, constants = [], machine.names.text.named["constants"]
+    for name, entry in constants.items():
+        constant = machine.names.constant(name, entry.key.place)
+        shown = source.table(entry.node).prose("shown") if isinstance(entry.node, Table) else ""
+        stated.append(
+            (shown or f"{name} = {{}}").replace("{}", show(constant.type, constant.value))
+        )
+    return stated + [f"{n} = {t.value}" for n, t in machine.settings.items() if n not in constants]
+
+
+def steps(count: int) -> str:
+    return f"{count:,} step{'s' * (count != 1)}"
+
+
+def join(*phrases: str) -> str:
+    return ", ".join(phrase for phrase in phrases if phrase)

@@ -1,0 +1,27 @@
+"""Playing a scenario on the spec, and on the engine if the machine has one."""
+
+from checker.conformance.pairing import Pairing, read_plan
+from checker.results import Played
+from checker.traces import trace_of
+from model.rulebook import Rulebook
+from model.scenarios import Scenario, play
+
+
+def play_on_both(scenario: Scenario, rulebook: Rulebook) -> Played:
+    machine, version = scenario.machine(rulebook), scenario.version(rulebook)
+    playing, plan = play(scenario, machine), read_plan(machine.names.text)
+    failures = list(playing.failures)
+    if plan:
+        pairing = Pairing(machine, plan, rulebook.in_force(version))
+        if difference := pairing.difference(playing.run, playing.replay.states):
+            step = len(difference.run.events)
+            failures.append(f"{scenario.path}: after event {step}, {difference.message}")
+    return Played(
+        machine=machine.name,
+        version=version,
+        scenario=scenario.title,
+        file=str(scenario.path),
+        failures=tuple(failures),
+        on_engine=plan is not None,
+        trace=trace_of(machine, playing.run, playing.replay, labels=playing.labels),
+    )

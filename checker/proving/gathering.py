@@ -1,0 +1,85 @@
+"""Z3's answers about a machine, entered in its dossier."""
+
+import time
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
+
+from checker import dependence, goals, limits, replaying
+from checker.evidence import Dossier
+from checker.goals import Goal
+from checker.proving.prover import Prover
+from checker.proving.schedule import PLANNED_DEPTH, Inquiry, settle
+from checker.targets import Target
+from model.scopes import Extent
+from model.system import System
+
+METHOD = "smt"
+
+_CLAIMS = ("breach", "fault")
+
+
+def gather(
+    dossier: Dossier, system: System, preferred: Extent, confirm: bool, deadline: float
+) -> Mapping[str, str]:
+    """Returns the contracts that went unused. With `confirm`, Z3 must find each known run too."""
+    machine = system.machine
+    targets = {goal: goals.target(system, goal) for goal in goals.goals(machine)}
+    prover = Prover(system, preferred)
+    invariants = [target.in_state for goal, target in targets.items() if goal.role == "breach"]
+    unused = prover.prepare(map(system.circuit.not_, dict.fromkeys(invariants)), _half(deadline))
+
+    def ask(wanted: Sequence[Goal], until: float) -> None:
+        inquiries: dict[Target, Inquiry] = {}
+        for goal in wanted:
+            known = dossier.run_at_full_size(goal)
+            up_to = None if known is None else len(known.events) - (not confirm)
+            inquiries.setdefault(targets[goal], Inquiry(targets[goal], up_to))
+        # What is proved of states may be needed for what is claimed of steps.
+        settle(prover, sorted(inquiries.values(), key=lambda i: bool(i.target.on_move)), until)
+        for goal in wanted:
+            _enter(dossier, goal, inquiries[targets[goal]])
+
+    # A claim is tried under every reading at once, and under the default ones only if that fails.
+    later = [g for g in targets if g.role in _CLAIMS and not g.any_reading]
+    later = [goal for goal in later if dependence.choices(machine, goal)]
+    first = [goal for goal in targets if goal not in later and _is_wanted(dossier, goal)]
+    ask(first, _half(deadline) if later else deadline)
+    ask([goal for goal in later if not _follows(dossier, goal)], deadline)
+    return unused
+
+
+def _half(deadline: float) -> float:
+    return (time.monotonic() + deadline) / 2
+
+
+def _is_wanted(dossier: Dossier, goal: Goal) -> bool:
+    """A run that is never shown need not be the shortest."""
+    is_shown = goal.role not in ("start", "premise") and not goal.any_reading
+    return is_shown or not dossier.run_at_full_size(goal)
+
+
+def _follows(dossier: Dossier, goal: Goal) -> bool:
+    """Settles a goal under the default readings by what Z3 has shown under all of them."""
+    wider = dossier[replace(goal, any_reading=True)]
+    if METHOD in wider.proved_by:
+        dossier.add_proof(goal, METHOD)
+        return True
+    if wider.found and wider.found.method == METHOD:
+        run = replaying.with_readings(wider.found.run, goals.readings(dossier.machine, goal))
+        if replaying.confirm(dossier.runner, goal, run, METHOD):
+            dossier.add_run(goal, run, METHOD)
+            return True
+    return False
+
+
+def _enter(dossier: Dossier, goal: Goal, inquiry: Inquiry) -> None:
+    machine = dossier.machine
+    dossier.add_no_run(goal, inquiry.cleared)
+    if inquiry.run:
+        dossier.add_run(goal, inquiry.run, METHOD)
+    elif inquiry.unreachable:
+        dossier.add_proof(goal, METHOD)
+    elif inquiry.cleared >= PLANNED_DEPTH:
+        depth = f"up to {limits.steps(inquiry.cleared)}"
+        extent = limits.join(limits.of_values(machine), depth, *limits.of_sizes(machine))
+        dossier[goal].searched[METHOD] = extent

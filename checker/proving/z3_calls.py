@@ -1,0 +1,46 @@
+"""The one place that calls Z3."""
+
+import time
+from collections.abc import Iterable
+
+import z3
+
+from model.circuit import Node
+
+
+class Undecided(Exception):
+    """Z3 ran out of time, or gave up."""
+
+
+def check(script: Iterable[str], is_linear: bool, deadline: float) -> dict[Node, int] | None:
+    """The variables of a model of an SMT-LIB script, or None if it has none.
+
+    Each script gets a solver of its own, since Z3 simplifies far less when used incrementally.
+    """
+    milliseconds = (deadline - time.monotonic()) * 1000
+    if milliseconds < 1:
+        raise Undecided
+    context = z3.Context()
+    solver = _linear_solver(context) if is_linear else z3.Solver(ctx=context)
+    solver.set(timeout=int(min(milliseconds, 2**31 - 1)))
+    solver.add(z3.parse_smt2_string("\n".join(script), ctx=context))
+    answer = solver.check()
+    if answer == z3.unsat:
+        return None
+    if answer != z3.sat:
+        if "keyboard" in solver.reason_unknown():  # Z3 catches Ctrl-C itself
+            raise KeyboardInterrupt
+        raise Undecided
+    model, values = solver.model(), {}
+    for declaration in model.decls():
+        if (digits := declaration.name().removeprefix("n")).isdigit():
+            value = model[declaration]
+            values[int(digits)] = int(z3.is_true(value) if z3.is_bool(value) else value.as_long())
+    return values
+
+
+def _linear_solver(context: z3.Context) -> z3.Solver:
+    """Z3's older simplex is many times faster on these circuits, but weak on products."""
+    steps = [z3.Tactic(step, context) for step in ("simplify", "propagate-values", "solve-eqs")]
+    options = {"arith.solver": 2, "auto_config": False, "relevancy": 0}
+    return z3.Then(*steps, z3.With(z3.Tactic("smt", context), **options), ctx=context).solver()

@@ -1,0 +1,63 @@
+"""Holding a back end's run to the evaluator, before anyone is shown it."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
+
+from checker import goals
+from checker.goals import Goal
+from model.evaluator import Undefined
+from model.machine import Machine
+from model.runs import Replay, Run, Runner
+from model.types import misfit
+
+
+@dataclass(frozen=True)
+class Found:
+    """A run that the evaluator agrees meets a goal. `machine` has the constants that it needs."""
+
+    machine: Machine
+    run: Run
+    replay: Replay
+    method: str
+
+
+def confirm(runner: Runner, goal: Goal, run: Run, method: str) -> Found | None:
+    """None unless the run meets the goal, under the goal's readings."""
+    machine = runner.machine
+    wanted = goals.readings(machine, goal)
+    if not _fits(machine, run) or any(run.given.get(r, c) != c for r, c in wanted.items()):
+        return None
+    replay = meets(runner, goal, run)
+    return Found(machine, run, replay, method) if replay else None
+
+
+def meets(runner: Runner, goal: Goal, run: Run) -> Replay | None:
+    """The replay of a run that meets the goal at its very end, whatever readings it takes."""
+    replay = runner.replay(run)
+    if goal.role == "fault" and goal.property is None:
+        return replay if replay.fault and len(replay.states) == len(run.events) else None
+    if replay.fault or replay.refused:
+        return None
+    if goal.role == "start" or goal.property is None:
+        return replay
+    prop = runner.machine.properties[goal.property]
+    asked = prop.premise if goal.role == "premise" and prop.premise else prop.claim
+    try:
+        value = runner.at_end(prop, asked, run, replay.states)
+        if goal.role == "fault" and prop.premise:
+            runner.at_end(prop, prop.premise, run, replay.states)
+    except Undefined as fault:
+        return replace(replay, fault=fault) if goal.role == "fault" else None
+    return replay if goal.role != "fault" and value is (goal.role != "breach") else None
+
+
+def with_readings(run: Run, choices: Mapping[str, str]) -> Run:
+    return replace(run, given={name: choices.get(name, value) for name, value in run.given.items()})
+
+
+def _fits(machine: Machine, run: Run) -> bool:
+    """A run found at a scope's constants may not suit the types at others."""
+    typed = [(variable.type, run.given[variable.name]) for variable in machine.free]
+    for event in run.events:
+        typed += [(t, event.args[name]) for name, t in machine.actions[event.action].inputs.items()]
+    return not any(misfit(type_, value) for type_, value in typed)

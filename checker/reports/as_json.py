@@ -1,0 +1,40 @@
+"""The JSON that `--json` prints. Keys may be added, but never changed or removed."""
+
+import json
+from dataclasses import asdict, fields
+from typing import Any
+
+from checker.results import Comparison, Played, Report, Result
+from model.errors import SpecError
+
+FORMAT = 1
+
+
+def report(found: Report) -> str:
+    return _dump(
+        results=[_with_trace(result) for result in found.results],
+        explored=[asdict(explored) for explored in found.explored],
+        conformance=[_with_trace(comparison) for comparison in found.conformance],
+        scenarios=[_with_trace(played) for played in found.scenarios],
+        notes=[asdict(note) for note in found.notes],
+        exit=found.status(),
+    )
+
+
+def failure(error: Exception, status: int) -> str:
+    details: dict[str, Any] = {"message": str(error)}
+    if isinstance(error, SpecError):
+        details |= {**asdict(error.place), "cause": error.cause, "mend": error.mend}
+    return _dump(error=details, exit=status)
+
+
+def _with_trace(part: Result | Comparison | Played) -> dict[str, Any]:
+    entry, trace = {field.name: getattr(part, field.name) for field in fields(part)}, part.trace
+    entry["trace"] = trace.steps if trace else None
+    entry["loop"] = trace.loop if trace else None
+    entry["story"] = trace.story if trace else None
+    return entry | {"exit": part.status()}
+
+
+def _dump(**keys: Any) -> str:
+    return json.dumps({"format": FORMAT, **keys}, indent=2)
