@@ -51,6 +51,24 @@ def meets(runner: Runner, goal: Goal, run: Run) -> Replay | None:
     return replay if goal.role != "fault" and value is (goal.role != "breach") else None
 
 
+def plainest(found: Found, goal: Goal) -> Found:
+    """The same run, with each parameter and input at its default wherever that still meets the goal."""
+    runner = Runner(found.machine)
+    for variable in found.machine.free:
+        if variable.role == "parameter" and variable.default is not None:
+            run = replace(found.run, given={**found.run.given, variable.name: variable.default})
+            found = confirm(runner, goal, run, found.method) or found
+    for k, event in enumerate(found.run.events):
+        for name, default in found.machine.actions[event.action].defaults.items():
+            events = list(found.run.events)
+            events[k] = replace(event, args={**events[k].args, name: default})
+            found = (
+                confirm(runner, goal, replace(found.run, events=tuple(events)), found.method)
+                or found
+            )
+    return found
+
+
 def with_readings(run: Run, choices: Mapping[str, str]) -> Run:
     return replace(run, given={name: choices.get(name, value) for name, value in run.given.items()})
 

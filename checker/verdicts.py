@@ -7,7 +7,7 @@ from checker import dependence, goals, limits
 from checker.dependence import Dependence
 from checker.evidence import Dossier
 from checker.goals import Goal
-from checker.replaying import Found
+from checker.replaying import Found, plainest
 from checker.results import Result, Trace, Verdict
 from checker.traces import trace_of
 from model import scenario_writer
@@ -113,6 +113,7 @@ class Judge:
         )
 
     def _shown(self, verdict: Verdict, goal: Goal, found: Found, violates: str | None) -> _Finding:
+        found = plainest(found, goal) if found.run.loop is None else found
         machine, run, replay = found.machine, found.run, found.replay
         phrase = limits.join(f"in {limits.steps(len(run.events))}", *limits.of_sizes(machine))
         if run.loop is not None:

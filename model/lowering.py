@@ -46,6 +46,7 @@ class Lowering:
         self.circuit = circuit
         self.applications: list[Application] = []
         self.results: set[Node] = set()  # of every call that gives one number or truth value
+        self.faults: set[Node] = set()  # each way in which something lowered may be undefined
         self._work = 0
 
     def lower(self, expr: Expr, frame: Frame, bound: Bound | None = None) -> tuple[Symbolic, Node]:
@@ -54,7 +55,9 @@ class Lowering:
         faults: Faults = {}
         try:
             value = self._value(expr, frame, bound or {}, faults)
-            return value, circuit.any(circuit.and_(cause, path) for cause, path in faults.items())
+            causes = [circuit.and_(cause, path) for cause, path in faults.items()]
+            self.faults.update(causes)
+            return value, circuit.any(causes)
         except (TooLarge, RecursionError):
             mend = "Use smaller constants, or fewer nested loops and definitions."
             raise SpecError(expr.place, "this unrolls to too large a circuit", mend) from None

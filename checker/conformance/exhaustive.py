@@ -1,6 +1,7 @@
 """Comparing every transition of a scope's state graph with the engine."""
 
 import time
+from functools import lru_cache
 from typing import Any
 
 from checker.conformance.pairing import Pairing, Tally
@@ -10,6 +11,8 @@ from checker.traces import plain_inputs
 from model.runs import Event, Run
 from model.scopes import Scope
 from model.system import System
+
+_BATCH = 1024
 
 
 def compare(pairing: Pairing, scope: Scope, deadline: float) -> Tally:
@@ -22,7 +25,8 @@ def compare(pairing: Pairing, scope: Scope, deadline: float) -> Tally:
     # For each state met: the initial state behind it, the edges from there, and what it shows.
     routes: dict[int, tuple[int, tuple[int, ...]]] = {s: (s, ()) for s in range(graph.initial)}
     shown: dict[int, dict[str, Any]] = {}
-    initial = [graph.state(s) for s in range(graph.initial)]
+    initial = graph.states(0, graph.initial)
+    batch = lru_cache(4)(lambda k: graph.states(k * _BATCH, (k + 1) * _BATCH))
     choices = list(zip(graph.moves.tolist(), graph.choices.tolist(), strict=True))
     events: dict[tuple[int, int], Event] = {c: graph.event(e) for c, e in _firsts(choices).items()}
     inputs = {c: (e.action, plain_inputs(machine, e.action, e.args)) for c, e in events.items()}
@@ -33,7 +37,7 @@ def compare(pairing: Pairing, scope: Scope, deadline: float) -> Tally:
             for edge in edges:
                 engine.apply(*inputs[choices[edge]])
             if last not in shown:
-                shown[last] = pairing.spec_sees(graph.state(last))
+                shown[last] = pairing.spec_sees(batch(last // _BATCH)[last % _BATCH])
             return shown[last].items() <= engine.observe().items()
         except Exception:  # replaying the run says what went wrong
             return False

@@ -33,6 +33,13 @@ class Graph:
     def state(self, state: int) -> State:
         return self._space.system.state(self._space.values(state))
 
+    def states(self, first: int, end: int) -> list[State]:
+        """Far faster for each state than `state`."""
+        end = min(end, self.size)
+        columns = [column.tolist() for column in self._space.slots(first, end)]
+        rows = zip(*columns, strict=True) if columns else [()] * (end - first)
+        return [self._space.system.state(row) for row in rows]
+
     def event(self, edge: int) -> Event:
         first = self._space.first_events[self.moves[edge]]
         return self._space.event(int(first + self.choices[edge]))

@@ -3,10 +3,11 @@
 import itertools
 import time
 from collections.abc import Iterable, Mapping
+from contextlib import suppress
 
 from checker.proving import aliases, contracts, invariants
 from checker.proving.paths import Path
-from checker.proving.preferences import within
+from checker.proving.preferences import wishes
 from checker.proving.solver import Solver
 from checker.proving.z3_calls import Undecided
 from checker.targets import Target
@@ -15,16 +16,17 @@ from model.runs import Run
 from model.scopes import Extent
 from model.system import System
 
-_POLISH = 10.0  # seconds for finding a run with a scope's values, once there is some run
+_GLANCE = 3.0  # seconds for finding any run, before trying a scope's values
+_POLISH = 10.0  # seconds for those
 
 
 class Prover:
     """`run_of` and `closes` raise `Undecided` if they are not done by their deadline."""
 
-    def __init__(self, system: System, preferred: Extent | None = None) -> None:
+    def __init__(self, system: System, preferred: Extent) -> None:
         self.system = system
         self._preferred = preferred
-        self._solver = Solver(system.circuit)
+        self._solver = Solver(system.circuit, system.lowering.faults)
         self._from_start = Path(system, system.initial)
         self._from_anywhere = Path(system, system.slots)
         self._invariants: list[Node] = []
@@ -113,17 +115,16 @@ class Prover:
     def _run(
         self, conditions: list[Node], steps: int, last_move: int | None, deadline: float
     ) -> Run | None:
-        path = self._from_start
-        model = self._solver.find(conditions, deadline)
-        if model and self._preferred:
-            try:
-                familiar = within(self._preferred, path, steps + 1)
-                model = (
-                    self._solver.find(
-                        [*conditions, familiar], min(deadline, time.monotonic() + _POLISH)
-                    )
-                    or model
-                )
-            except Undecided:
-                pass
+        path, find, model = self._from_start, self._solver.find, None
+        with suppress(Undecided):
+            if (model := find(conditions, min(deadline, time.monotonic() + _GLANCE))) is None:
+                return None
+        # A scope's values read better, and a hard run is often quicker to find among them.
+        until = min(deadline, time.monotonic() + _POLISH)
+        with suppress(Undecided):
+            tries = (
+                find([*conditions, w], until) for w in wishes(self._preferred, path, steps + 1)
+            )
+            model = next(filter(None, tries), model)
+        model = model or find(conditions, deadline)
         return path.run(model, steps, last_move) if model else None

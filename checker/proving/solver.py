@@ -6,7 +6,7 @@ with no model settles it. A model counts only once the circuit itself bears it o
 """
 
 import time
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Container, Iterable, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass
 
@@ -17,6 +17,8 @@ from checker.proving.tables import Tables
 from checker.proving.z3_calls import Undecided, check
 from model.circuit import FALSE, Circuit, Node
 
+_WHOLE_SECONDS = 3.0  # before a query is split into cases
+_MAX_CASES = 12
 _HURRY = 10  # in a hurry, the more exact forms get this fraction of the time left
 
 
@@ -54,8 +56,10 @@ class Summary:
 
 
 class Solver:
-    def __init__(self, circuit: Circuit) -> None:
+    def __init__(self, circuit: Circuit, faults: Container[Node] = ()) -> None:
+        """No query is split on the absence of one of the `faults`: that is seldom what is hard."""
         self.circuit = circuit
+        self._faults = faults
         self.summaries: list[Summary] = []
         self.aliases: dict[Node, Node] = {}
         self._stand_ins: dict[Node, Node] = {}
@@ -70,13 +74,34 @@ class Solver:
         key = frozenset(conditions)
         if FALSE in key or key in self._refuted:
             return None
-        wanted = sorted(key)
+        try:
+            model = self._find(sorted(key), min(deadline, time.monotonic() + _WHOLE_SECONDS), hurry)
+        except Undecided:
+            if time.monotonic() > deadline:
+                raise
+            models = (self._find(case, deadline, hurry) for case in self._cases(key))
+            model = next(filter(None, models), None)
+        if model is None:
+            self._refuted.add(key)
+        return model
+
+    def _cases(self, conditions: Iterable[Node]) -> list[list[Node]]:
+        """The query split on its largest disjunction, such as "order 1 or order 2 breaks it"."""
+        circuit = self.circuit
+        parts = sorted({part for condition in conditions for part in circuit.conjuncts(condition)})
+        options = {part: circuit.conjuncts(circuit.not_(part)) for part in parts}
+        claims = (part for part in parts if circuit.not_(part) not in self._faults)
+        splits = [part for part in claims if len(options[part]) > 2]
+        largest = max(splits, key=lambda part: len(circuit.cone([part])), default=None)
+        if largest is None or len(options[largest]) > _MAX_CASES:
+            return [parts]
+        rest = [part for part in parts if part != largest]
+        return [[*rest, circuit.not_(case)] for case in options[largest]]
+
+    def _find(self, wanted: list[Node], deadline: float, hurry: bool) -> Model | None:
         for form in self._forms(wanted):
             model = self._with_tables(form, deadline, hurry)
-            if model is None:
-                self._refuted.add(key)
-                return None
-            if all(model.values(wanted)):
+            if model is None or all(model.values(wanted)):
                 return model
             deadline = _part_of(deadline, _HURRY) if hurry else deadline
         raise InternalError("Z3's model does not satisfy the circuit that it was given")

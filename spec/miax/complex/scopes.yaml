@@ -6,7 +6,7 @@ scopes:
   quick:
     says: Three orders from any members, around the market of the filing's examples.
     constants: {ORDERS: 3}
-    depth: 5
+    depth: 4
     readings: default
     values:
       caoc_remainder: [expires, booked]
@@ -21,6 +21,7 @@ scopes:
       wants_ixabbo: false
       submit.limit: [1.00, 1.80, 2.00]
       enter_leg_order.limit: 1.90
+      enter_leg_order.size: 2
       size: [2, 3]
       by: 1
       order: 0
@@ -69,7 +70,7 @@ scopes:
   protections:
     says: Three Market Maker orders, at and through the collar, while the market moves.
     constants: {ORDERS: 3}
-    depth: 4
+    depth: 5
     readings: default
     values:
       away: *examples
@@ -79,13 +80,13 @@ scopes:
       move_market.bid: 1.83
       widen_ixabbo.bid: 1.83
       offer: 1.95
-      kind: [complex_order, caoa_order]
+      kind: caoa_order
       origin: market_maker
       wants_ixabbo: false
       submit.limit: [1.00, 1.80, 2.05]
       enter_leg_order.limit: 1.95
       size: 3
-      by: 1
+      by: 3
       order: 0
 
   varied:

@@ -3,9 +3,6 @@ format: 1
 library: order_type_properties
 imports: [observed.yaml]
 
-define:
-  no_caoc_is_open: not any(o.kind == caoc_equote and o.open > 0 for o in book)
-
 properties:
   only_caoa_starts_an_auction_on_arrival:
     rule: 518(b)(2)(i)
@@ -37,17 +34,17 @@ properties:
     rule: 518.02(c)(1)
     clauses: CPLX-02
     says: No cAOC eQuote is open unless an auction is running.
-    always: implies(not running, no_caoc_is_open)
+    always: implies(not running, not any(o.kind == caoc_equote and o.open > 0 for o in book))
     demand: proved
 
   examples_agree_with_the_caoc_definition:
     rule: 518.02(c)(1)
     clauses: [CPLX-02, CPLX-15, CPLX-16]
     says: >
-      A cAOC eQuote still ends with its auction if remainders are booked as in Examples 1B, 2A
-      and 2B.
+      A cAOC eQuote ends with its auction, as its definition says, even if what it has left is
+      treated as in Examples 1B, 2A and 2B.
     under: {caoc_remainder: booked}
-    always: implies(not running, no_caoc_is_open)
+    always: not any(o.kind == caoc_equote and o.filled > 0 and o.open > 0 for o in book)
     expect: violated
 
   cioc_never_rests:
