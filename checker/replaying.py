@@ -52,7 +52,7 @@ def meets(runner: Runner, goal: Goal, run: Run) -> Replay | None:
 
 
 def plainest(found: Found, goal: Goal) -> Found:
-    """The same run, with each parameter and input at its default wherever that still meets the goal."""
+    """The same run, with each parameter and input at its default if it still meets the goal."""
     runner = Runner(found.machine)
     for variable in found.machine.free:
         if variable.role == "parameter" and variable.default is not None:

@@ -26,7 +26,9 @@ def gather(
     targets = {goal: goals.target(system, goal) for goal in goals.goals(machine)}
     prover = Prover(system, preferred)
     invariants = [target.in_state for goal, target in targets.items() if goal.role == "breach"]
-    unused = prover.prepare(map(system.circuit.not_, dict.fromkeys(invariants)), _half(deadline))
+    unused = prover.prepare(
+        map(system.circuit.not_, dict.fromkeys(invariants)), _share(deadline, 0.5)
+    )
 
     def ask(wanted: Sequence[Goal], until: float) -> None:
         inquiries: dict[Target, Inquiry] = {}
@@ -43,13 +45,14 @@ def gather(
     later = [g for g in targets if g.role in _CLAIMS and not g.any_reading]
     later = [goal for goal in later if dependence.choices(machine, goal)]
     first = [goal for goal in targets if goal not in later and _is_wanted(dossier, goal)]
-    ask(first, _half(deadline) if later else deadline)
+    ask(first, _share(deadline, 0.75) if later else deadline)
     ask([goal for goal in later if not _follows(dossier, goal)], deadline)
     return unused
 
 
-def _half(deadline: float) -> float:
-    return (time.monotonic() + deadline) / 2
+def _share(deadline: float, fraction: float) -> float:
+    now = time.monotonic()
+    return now + (deadline - now) * fraction
 
 
 def _is_wanted(dossier: Dossier, goal: Goal) -> bool:

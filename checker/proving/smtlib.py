@@ -71,7 +71,8 @@ def script(
         s.node: f"(share {name(s.factors[0])} {name(s.factors[1])} {name(s.total)})" for s in shares
     }
     lines, bindings = [], []
-    for node in nodes:
+    # Constants go first: a share's implied factor of 1 may be newer than the share.
+    for node in sorted(nodes, key=lambda node: node not in circuit.values):
         if circuit.ops[node] != "var":
             bindings.append(f"(let (({name(node)} {calls.get(node) or _term(circuit, node)}))")
             continue

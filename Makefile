@@ -1,0 +1,28 @@
+PYTHON ?= python3
+VENV ?= .venv
+READY := $(VENV)/.ready
+
+.PHONY: check test lint wheel-test benchmark
+
+check: $(READY)
+	$(VENV)/bin/ruleproof check
+
+test: $(READY)
+	$(VENV)/bin/pytest -n auto --maxprocesses 4 --dist worksteal
+
+lint: $(READY)
+	$(VENV)/bin/ruff check .
+	$(VENV)/bin/ruff format --check .
+	$(VENV)/bin/mypy --strict
+
+wheel-test: $(READY)
+	.ci/try-wheel $(VENV)/bin/python
+
+benchmark: $(READY)
+	$(VENV)/bin/python benchmarks/against_spin.py
+
+$(READY): pyproject.toml
+	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11) and "ruleproof needs Python 3.11 or later: run make PYTHON=python3.11")'
+	$(PYTHON) -m venv $(VENV)
+	$(VENV)/bin/python -m pip install --quiet --disable-pip-version-check --editable '.[dev]'
+	touch $@

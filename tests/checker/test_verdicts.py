@@ -1,0 +1,220 @@
+"""A verdict never says more than was checked."""
+
+import pytest
+
+from checker.exploring import gathering
+from checker.proving.prover import Prover
+
+each_method = pytest.mark.parametrize("method", ["--method=explore", "--method=smt"])
+
+DIAL = """
+state:
+  x: {type: "int[0, 5]", init: 0}
+actions:
+  up: {when: x < 3, set: {x: x + 1}}
+properties:
+"""
+COUNTER = """
+state:
+  x: {type: int, init: 0}
+actions:
+  add:
+    with: {n: "int[1, ...]"}
+    set: {x: x + n}
+scopes:
+  quick: {values: {n: [1, 2]}, depth: 3}
+properties:
+"""
+
+
+@each_method
+def test_a_violation_has_a_shortest_trace_that_starts_with_the_initial_state(desk, method):
+    outcome = desk.check(DIAL + "  low: {always: x < 2}", method)
+    assert outcome["low"]["trace"] == [
+        {"action": None, "args": {}, "state": {"x": 0}},
+        {"action": "up", "args": {}, "state": {"x": 1}},
+        {"action": "up", "args": {}, "state": {"x": 2}},
+    ]
+    assert (outcome["low"]["verdict"], outcome.status) == ("violated", 1)
+
+
+@each_method
+@pytest.mark.parametrize(
+    ("claim", "verdict", "status"),
+    [
+        ("always: x <= 3", "proved", 0),
+        ("step: x == old(x) + 1", "proved", 0),
+        ("step: x < 3", "violated", 1),
+        ("reachable: x == 3", "witnessed", 0),
+        ("reachable: x == 4", "violated", 1),
+        ('always: "implies(x == 5, false)"', "vacuous", 1),
+        ('always: "implies(x == 3, x > 0)"', "proved", 0),
+        ("leads_to: {from: x == 5, to: x == 0}", "vacuous", 1),
+        ("always: x < 2, expect: violated", "violated", 0),
+        ("always: x < 4, expect: violated", "proved", 1),
+    ],
+)
+def test_each_kind_of_claim_gets_its_verdict_and_status(desk, method, claim, verdict, status):
+    outcome = desk.check(DIAL + f"  p: {{{claim}}}", method)
+    assert (outcome["p"]["verdict"], outcome.status) == (verdict, status)
+
+
+@each_method
+def test_with_no_initial_state_everything_is_vacuous(desk, method):
+    outcome = desk.check(DIAL + "  p: {always: false}\nassume: [x > 0]", method)
+    assert outcome.verdicts == {"p": "vacuous", "well_defined": "vacuous"}
+    assert outcome.status == 1
+
+
+def test_a_narrowed_search_is_bounded_and_says_how(desk):
+    outcome = desk.check(COUNTER + "  small: {always: x < 100}", "--method=explore")
+    assert outcome["small"]["verdict"] == "bounded"
+    assert outcome["small"]["limits"] == "scope quick, up to 3 steps"
+    assert outcome.status == 0
+
+
+def test_a_demand_for_proof_is_not_met_by_a_bound(desk):
+    outcome = desk.check(COUNTER + "  p: {always: x >= 0, demand: proved}", "--method=explore")
+    assert (outcome["p"]["verdict"], outcome.status) == ("bounded", 3)
+
+
+def test_what_a_scope_misses_is_neither_vacuous_nor_unreachable(desk):
+    claims = '  p: {always: "implies(x > 50, x > 0)"}\n  far: {reachable: x > 50}'
+    assert desk.check(COUNTER + claims, "--method=explore").verdicts == {
+        "p": "bounded",
+        "far": "unknown",
+        "well_defined": "bounded",
+    }
+    assert set(desk.check(COUNTER + claims).verdicts.values()) == {"proved", "witnessed"}
+
+
+def test_z3_shortens_the_run_that_a_scope_allows(desk):
+    claim = "  small: {always: x < 5}"
+    assert len(desk.check(COUNTER + claim, "--method=explore")["small"]["trace"]) == 4
+    assert len(desk.check(COUNTER + claim)["small"]["trace"]) == 2
+
+
+def test_a_bug_beyond_the_depth_that_z3_reached_is_not_proved_away(desk):
+    outcome = desk.check(
+        """
+        state:
+          x: {type: int, init: 0}
+        actions:
+          tick: {set: {x: x + 1}}
+        properties:
+          p: {always: x != 5000}
+        """,
+        "--method=smt",
+    )
+    assert outcome["p"]["verdict"] == "bounded"
+
+
+@pytest.mark.parametrize("method", ["explore", "smt", "both"])
+def test_running_out_of_time_is_unknown(desk, method):
+    outcome = desk.check(COUNTER + "  p: {always: x != 77}", "--timeout=0", "--method", method)
+    assert (outcome["p"]["verdict"], outcome.status) == ("unknown", 3)
+
+
+@each_method
+@pytest.mark.parametrize(
+    ("update", "cause"),
+    [("x + 2", "6 is outside int[0, 5]"), ("x + 2 + 0 // (4 - x)", "division by zero")],
+)
+def test_an_undefined_step_violates_well_defined_and_ends_the_trace(desk, method, update, cause):
+    spec = DIAL.replace("when: x < 3, set: {x: x + 1}", f"set: {{x: {update}}}")
+    outcome = desk.check(spec, method)
+    result = outcome["well_defined"]
+    assert (result["verdict"], outcome.status) == ("violated", 1)
+    assert [step["action"] for step in result["trace"]] == [None, "up", "up", "up"]
+    assert cause in result["limits"]
+
+
+@each_method
+def test_a_property_that_divides_by_zero_is_not_proved(desk, method):
+    outcome = desk.check(DIAL + "  p: {always: 6 // (2 - x) != 0}", method)
+    assert outcome.verdicts == {"p": "unknown", "well_defined": "violated"}
+
+
+READINGS = """
+readings:
+  stop: {choices: {early: At 2., late: At 4.}, default: early, why: A guess.}
+  colour: {choices: {red: Red., blue: Blue.}, default: red, why: A guess.}
+state:
+  x: {type: "int[0, 5]", init: 0}
+actions:
+  up: {when: x < (2 if stop == early else 4), set: {x: x + 1}}
+properties:
+  any: {always: x <= 4}
+  some: {always: x <= 2}
+  never: {always: x < 1}
+  if_late: {always: x <= 2, under: {stop: late}, expect: violated}
+"""
+
+
+@each_method
+def test_a_verdict_names_the_reading_that_it_depends_on(desk, method):
+    outcome = desk.check(READINGS, method)
+    told = {
+        r["property"]: (r["verdict"], r["limits"], r["depends_on"]) for r in outcome.json["results"]
+    }
+    assert told["any"] == ("proved", "all values, every reading", {})
+    assert told["some"] == (
+        "proved",
+        "all values, default readings; fails if stop = late",
+        {"stop": "early"},
+    )
+    assert told["never"] == ("violated", "in 1 step, every reading", {})
+    assert told["if_late"][::2] == ("violated", {"stop": "late"})
+
+
+@each_method
+def test_setting_a_reading_checks_that_choice(desk, method):
+    assert desk.check(READINGS, method, "--set=stop=late")["some"]["verdict"] == "violated"
+    assert "if_late" not in desk.check(READINGS, method, "--set=stop=early").verdicts
+
+
+def test_a_scope_of_default_readings_says_nothing_of_the_others(desk):
+    outcome = desk.check(READINGS + "scopes: {quick: {readings: default}}", "--method=explore")
+    assert outcome["some"]["limits"] == "scope quick, default readings"
+    assert outcome["if_late"]["verdict"] == "unknown"
+
+
+def test_a_search_at_a_scopes_smaller_constants_proves_nothing_at_the_full_ones(desk):
+    spec = "constants: {N: 4}\nscopes: {quick: {constants: {N: 2}}}" + DIAL.replace("3", "N")
+    explored = desk.check(spec + "  p: {always: x < 3}", "--method=explore")["p"]
+    assert (explored["verdict"], explored["limits"]) == ("bounded", "all values, N = 2")
+    assert desk.check(spec + "  p: {always: x < 3}")["p"]["verdict"] == "violated"
+
+
+def test_liveness_needs_fairness_and_fails_with_a_loop(desk):
+    claim = "  p: {leads_to: {from: x == 0, to: x == 3}}\n"
+    unfair = desk.check(DIAL + claim)["p"]
+    assert (unfair["verdict"], unfair["loop"], len(unfair["trace"])) == ("violated", 0, 1)
+    assert desk.check(DIAL + claim + "fair: [up]")["p"]["verdict"] == "proved"
+
+
+def test_a_scopes_depth_never_makes_liveness_pass(desk):
+    claim = "  p: {leads_to: {from: x == 0, to: x == 5}}\nfair: [up]\nscopes: {quick: {depth: 2}}"
+    assert desk.check(DIAL + claim)["p"]["verdict"] == "unknown"
+
+
+def test_a_false_proof_is_reported_as_our_bug(desk, monkeypatch):
+    monkeypatch.setattr(Prover, "run_of", lambda *_: None)
+    outcome = desk.check(DIAL + "  low: {always: x < 2}")
+    assert outcome.status == 4
+    assert "results" not in outcome.json
+
+
+def test_a_run_that_does_not_replay_is_never_shown(desk, monkeypatch):
+    explore = gathering.explore
+
+    def lose_a_step(*arguments, **options):
+        result = explore(*arguments, **options)
+        for target, run in result.found.items():
+            result.found[target] = type(run)(run.given, run.events[1:])
+        return result
+
+    monkeypatch.setattr(gathering, "explore", lose_a_step)
+    outcome = desk.check(DIAL + "  low: {always: x < 2}", "--method=explore")
+    assert outcome.status == 4
+    assert "does not replay" in outcome.err

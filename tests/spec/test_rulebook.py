@@ -1,0 +1,85 @@
+"""The shipped rulebook: its verdicts, its examples, and that no file of it goes unread."""
+
+import pytest
+
+from checker.checking import Options, check
+from checker.jobs import SHIPPED
+from model import rulebook
+from model.source import Text
+
+AMENDED = "SR-MIAX-2019-36"
+VERDICTS = ("proved", "violated", "witnessed")
+FINDINGS = {
+    "base": {"examples_agree_with_the_caoc_definition": 3},
+    AMENDED: {
+        "examples_agree_with_the_caoc_definition": 3,
+        "equal_limits_share_alike": 4,
+        "both_orders_at_a_protected_price_get_a_fill": 4,
+    },
+}
+DEPENDENCIES = {
+    "base": {"caoc_ends_with_its_auction": {"caoc_remainder": "expires"}},
+    AMENDED: {
+        "caoc_ends_with_its_auction": {"caoc_remainder": "expires"},
+        "priority_customers_fill_in_time_order": {"customer_price": "ranking_price"},
+        "a_limit_beyond_protection_gains_nothing": {"customer_price": "ranking_price"},
+    },
+}
+
+
+@pytest.fixture(scope="module")
+def book():
+    return rulebook.load(SHIPPED)
+
+
+def test_every_file_of_the_rulebook_is_loaded(book):
+    loaded = {f for texts in book.texts.values() for text in texts.values() for f in text.files}
+    loaded |= {amendment.path for amendment in book.amendments} | set(book.scenarios)
+    assert loaded == set(SHIPPED.rglob("*.y*ml"))
+
+
+@pytest.mark.parametrize("version", FINDINGS)
+def test_the_auction_is_proved_with_four_responses_apart_from_its_findings(book, version):
+    options = Options(method="smt", timeout=3600)
+    report = check(book.texts["complex_auction"][version], {"version": version}, options)
+    by_verdict = {
+        verdict: [r for r in report.results if r.verdict == verdict] for verdict in VERDICTS
+    }
+    assert sum(map(len, by_verdict.values())) == len(report.results)
+    assert {r.property: len(r.trace.steps) - 1 for r in by_verdict["violated"]} == FINDINGS[version]
+    proved = by_verdict["proved"]
+    assert all(r.limits.startswith("any price and size, up to 5 orders") for r in proved)
+    assert {r.property: r.depends_on for r in proved if r.depends_on} == DEPENDENCIES[version]
+    assert (report.notes, report.status()) == ((), 0)
+
+
+def test_net_markets_are_proved_for_any_price(book):
+    report = check(book.texts["net_market"]["base"], {"version": "base"}, Options())
+    assert {result.verdict for result in report.results} == {"proved"}
+
+
+def test_the_amendment_is_in_force_from_21_august_2019(book):
+    days = [book.as_of(Text(day, None)) for day in ("2019-08-20", "2019-08-21")]
+    assert days == ["base", AMENDED]
+
+
+def test_the_filings_examples_pass_on_the_spec_and_the_engine(desk):
+    outcome = desk.ruleproof("run", SHIPPED, "--json")
+    played = outcome.json["scenarios"]
+    assert [(p["failures"], p["on_engine"]) for p in played] == [([], True)] * 7
+    assert outcome.status == 0
+
+
+def test_example_1b_needs_the_reading_that_contradicts_the_caoc_definition(desk):
+    copy = desk.rulebook(
+        ("miax/scenarios/example-1b.yaml", "caoc_remainder: booked", "caoc_remainder: expires")
+    )
+    outcome = desk.ruleproof("run", copy / "miax/scenarios/example-1b.yaml")
+    assert "ctom_offer.size is 5, not 10" in outcome.out
+    assert outcome.status == 1
+
+
+def test_every_complex_auction_and_collar_clause_is_cited():
+    text = "".join(file.read_text("utf-8") for file in SHIPPED.rglob("*.yaml"))
+    clauses = [f"CPLX-{n:02}" for n in range(1, 20)] + [f"MPC-{n:02}" for n in range(1, 7)]
+    assert [clause for clause in clauses if clause not in text] == []
