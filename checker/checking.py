@@ -72,7 +72,7 @@ def _check(text: Declarations, heading: Mapping[str, str], options: Options) -> 
         until = deadline if options.method == "explore" else started + options.timeout / 2
         result = exploring.gather(dossier, System(scoped), scope, options.method == "smt", until)
         counts = (result.states, result.transitions, scope.name, result.depth, result.stopped)
-        report += Report(explored=(Explored(machine.name, version, *counts),))
+        report += Report(explored=(Explored(machine.name, version, *counts, result.narrowed),))
         is_whole = scoped is machine and not (result.narrowed or result.stopped)
         is_whole &= options.method == "both"
     if options.method != "explore":
@@ -83,9 +83,14 @@ def _check(text: Declarations, heading: Mapping[str, str], options: Options) -> 
         unused = proving.gather(
             dossier, System(machine), _preferred(machine, scope), is_whole, deadline
         )
-        notes = (f"the 'ensures' of {name} was not used: {why}" for name, why in unused.items())
-        report += Report(notes=tuple(Note(machine.name, version, note) for note in notes))
-    return report + Report(results=tuple(Judge(dossier, options.method, heading).results()))
+        dossier.notes += [f"the 'ensures' of {n} was not used: {why}" for n, why in unused.items()]
+    for prop in machine.properties.values():
+        if prop not in goals.properties(machine):
+            dossier.notes.append(f"{prop.name} was left out: it is stated for another reading")
+    return report + Report(
+        results=tuple(Judge(dossier, options.method, heading).results()),
+        notes=tuple(Note(machine.name, version, note) for note in dict.fromkeys(dossier.notes)),
+    )
 
 
 def _preferred(machine: Machine, scope: Scope) -> Extent:

@@ -74,6 +74,8 @@ def check(
     """Check every property, compare with the reference engine, and play the scenarios."""
     with _errors(json):
         options = Options(_settings(settings or []), method.value, scope, timeout)
+        if save:
+            scenario_files.prepare(save)
         version = None if as_of is None else Text(as_of, Place("--as-of"))
         report = jobs.check_rulebook(path or jobs.SHIPPED, options, version, workers)
     if json:

@@ -76,7 +76,7 @@ def of_run(found: Found, goal: Goal) -> Dependence:
 
 def _stated(machine: Machine, goal: Goal, phrase: str, needs: Mapping[str, str]) -> Dependence:
     under = machine.properties[goal.property].under if goal.property else {}
-    if under:
+    if under := {name: choice for name, choice in under.items() if name not in machine.settings}:
         others = phrase.replace("every ", "every other ").replace("default", "otherwise default")
         phrase = f"if {_list(under)}" + (f", {others}" if others else "")
     return Dependence(phrase, {**under, **needs})

@@ -3,19 +3,28 @@
 from collections import defaultdict
 from dataclasses import dataclass, field
 
-from checker import replaying
+from checker import limits, replaying
 from checker.errors import InternalError
 from checker.goals import Goal
 from checker.replaying import Found
-from model.machine import Machine
+from model.machine import WELL_DEFINED, Machine
 from model.runs import Run, Runner
+
+
+@dataclass(frozen=True, order=True)
+class Search:
+    """A search that was completed without meeting the goal, and covers less than a proof."""
+
+    depth: float  # infinite if no run within its values was cut off
+    limits: str
 
 
 @dataclass
 class Evidence:
     found: Found | None = None
     proved_by: set[str] = field(default_factory=set)  # the methods that show it unreachable
-    searched: dict[str, str] = field(default_factory=dict)  # by method, a search that was completed
+    searched: dict[str, Search] = field(default_factory=dict)  # by method
+    cleared: int = -1  # no run of up to this many steps meets it, whatever its values
     obstacle: str = ""  # why no back end could decide it, if that is not for lack of time
 
 
@@ -23,6 +32,7 @@ class Dossier:
     def __init__(self, machine: Machine) -> None:
         self.machine = machine
         self.runner = Runner(machine)
+        self.notes: list[str] = []
         self._evidence: dict[Goal, Evidence] = defaultdict(Evidence)
 
     def __getitem__(self, goal: Goal) -> Evidence:
@@ -51,16 +61,25 @@ class Dossier:
         self._check_agreement(goal)
 
     def add_no_run(self, goal: Goal, length: int) -> None:
-        """Z3 has shown that no run of up to this length meets the goal."""
+        """It has been shown that no run of up to this length meets the goal."""
         if (run := self.run_at_full_size(goal)) and len(run.events) <= length:
-            raise InternalError(f"Z3 denies the explorer's run for {self._name(goal)}")
+            raise InternalError(f"one back end denies the other's run for {self._name(goal)}")
+        self[goal].cleared = max(self[goal].cleared, length)
 
     def _check_agreement(self, goal: Goal) -> None:
-        if self[goal].proved_by and self.run_at_full_size(goal):
-            raise InternalError(f"one back end denies the other's run for {self._name(goal)}")
+        evidence = self[goal]
+        if evidence.proved_by and evidence.found:
+            self.add_no_run(goal, len(evidence.found.run.events))
+            # The run needs a scope's constants, and the verdict is about the machine's own.
+            if goal.role in ("breach", "witness", "fault") and not goal.any_reading:
+                what = "reached" if goal.role == "witness" else "violated"
+                name = WELL_DEFINED if goal.role == "fault" else goal.property
+                sizes = limits.join(*limits.of_sizes(evidence.found.machine))
+                self.notes.append(f"{name} is {what} at the scope's constants alone: {sizes}")
+            evidence.found = None
 
     def _rank(self, found: Found) -> tuple[bool, int]:
         return found.machine is not self.machine, len(found.run.events)
 
     def _name(self, goal: Goal) -> str:
-        return f"{self.machine.name}.{goal.property or 'well_defined'} ({goal.role})"
+        return f"{self.machine.name}.{goal.property or WELL_DEFINED} ({goal.role})"

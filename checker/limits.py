@@ -34,8 +34,8 @@ def of_sizes(machine: Machine) -> list[str]:
     return stated + [f"{n} = {t.value}" for n, t in machine.settings.items() if n not in constants]
 
 
-def steps(count: int) -> str:
-    return f"{count:,} step{'s' * (count != 1)}"
+def counted(count: int, thing: str) -> str:
+    return f"{count:,} {thing}{'s' * (count != 1)}"
 
 
 def join(*phrases: str) -> str:

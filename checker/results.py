@@ -67,6 +67,7 @@ class Explored:
     scope: str
     depth: int
     stopped: str | None  # why, if states were left unexpanded
+    narrowed: bool  # some value of a type was left out
 
 
 @dataclass(frozen=True)

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field, replace
 
 from checker import dependence, goals, limits
 from checker.dependence import Dependence
-from checker.evidence import Dossier
+from checker.evidence import Dossier, Evidence, Search
 from checker.goals import Goal
 from checker.replaying import Found, plainest
 from checker.results import Result, Trace, Verdict
@@ -63,10 +63,13 @@ class Judge:
         if undefined := self.dossier[fault].found:
             return _Finding("unknown", undefined.method, f"it is undefined: see {WELL_DEFINED}")
         finding = self._safety([breach, fault], start, prop.name)
+        if finding.verdict == "proved" and not self._is_well_defined(prop):
+            caveat = "in runs that are well defined"
+            finding = replace(finding, limits=limits.join(finding.limits, caveat))
         if prop.premise is None or finding.verdict == "vacuous":
             return finding
         if by := self.dossier[premise].proved_by:
-            return _Finding("vacuous", _method(by), self._sized("its premise never holds"))
+            return self._vacuous(premise, by, "its premise never holds")
         if finding.verdict == "unknown" or self.dossier.run_at_full_size(premise):
             return finding
         if finding.verdict == "bounded" and self.dossier[premise].found:
@@ -82,19 +85,17 @@ class Judge:
             goal, found = min(runs, key=lambda pair: len(pair[1].run.events))
             return self._shown("violated", goal, found, name)
         if by := self.dossier[start].proved_by:
-            return _Finding("vacuous", _method(by), self._sized("there is no initial state"))
+            return self._vacuous(start, by, "there is no initial state")
         unproved = [e for e in evidence if not e.proved_by]
-        if not self.dossier[start].found or not all(e.searched for e in unproved):
+        searches = _shared(unproved)
+        if not self.dossier[start].found or (unproved and not searches):
             return _Finding("unknown", self.method, self._why_unknown(wanted))
-        readings = self._readings(wanted, is_proof=not unproved)
+        readings = self._readings(wanted, searches)
         if unproved:
-            searches = dict.fromkeys(pair for e in unproved for pair in e.searched.items())
-            phrase = "; ".join(extent for _, extent in searches)
-            return _Finding("bounded", _method(m for m, _ in searches), phrase, readings)
+            phrase = "; ".join(search.limits for search in searches.values())
+            return _Finding("bounded", _method(searches), phrase, readings)
         methods = set.intersection(*(e.proved_by for e in evidence)) or {"both"}
         phrase = self._sized(limits.of_values(self.machine))
-        if self.dossier[Goal("fault")].found:
-            phrase = limits.join(phrase, "in runs that are well defined")
         return _Finding("proved", _method(methods), phrase, readings)
 
     def _reachability(self, witness: Goal, start: Goal) -> _Finding:
@@ -102,46 +103,56 @@ class Judge:
         if evidence.found:
             return self._shown("witnessed", witness, evidence.found, None)
         if by := self.dossier[start].proved_by:
-            return _Finding("vacuous", _method(by), self._sized("there is no initial state"))
+            return self._vacuous(start, by, "there is no initial state")
         if evidence.proved_by:
             phrase = self._sized(f"no run reaches it, {limits.of_values(self.machine)}")
             readings = dependence.of_claim(self.machine, witness, False, None)
             return _Finding("violated", _method(evidence.proved_by), phrase, readings)
-        searched = "; ".join(evidence.searched.values())
-        return _Finding(
-            "unknown", self.method, f"not reached ({searched})" if searched else _UNFINISHED
-        )
+        searched = "; ".join(search.limits for search in evidence.searched.values())
+        why = f"not reached ({searched})" if searched else self._why_unknown([witness])
+        return _Finding("unknown", self.method, why)
 
     def _shown(self, verdict: Verdict, goal: Goal, found: Found, violates: str | None) -> _Finding:
         found = plainest(found, goal) if found.run.loop is None else found
         machine, run, replay = found.machine, found.run, found.replay
-        phrase = limits.join(f"in {limits.steps(len(run.events))}", *limits.of_sizes(machine))
         if run.loop is not None:
+            phrase = limits.join("by a run that never gets there", *limits.of_sizes(machine))
             readings = dependence.of_claim(machine, goal, False, None)
             return _Finding(verdict, found.method, phrase, readings, trace_of(machine, run, replay))
         title = f"A counterexample to {violates}" if violates else f"A witness for {goal.property}"
         heading = {"scenario": title, **self.heading, "violates": violates or ""}
         trace = trace_of(machine, run, replay, scenario_writer.write(machine, run, replay, heading))
-        phrase = limits.join(str(replay.fault or ""), phrase)
+        length = f"in {limits.counted(len(run.events), 'step')}"
+        if self.dossier[goal].cleared < len(run.events) - 1:
+            length += " (other values may need fewer)"
+        phrase = limits.join(str(replay.fault or ""), length, *limits.of_sizes(machine))
         return _Finding(verdict, found.method, phrase, dependence.of_run(found, goal), trace)
 
-    def _readings(self, wanted: Sequence[Goal], is_proof: bool) -> Dependence:
+    def _readings(self, wanted: Sequence[Goal], searches: Mapping[str, Search]) -> Dependence:
         wider = {goal: self.dossier[replace(goal, any_reading=True)] for goal in wanted}
         for goal, evidence in wider.items():
             if evidence.found:
                 return dependence.of_claim(self.machine, goal, False, evidence.found)
         # Every reading is claimed only as far as the default ones were searched.
-        under_all = all(
-            e.proved_by
-            or (not is_proof and e.searched and e.searched == self.dossier[goal].searched)
-            for goal, e in wider.items()
-        )
+        unproved = [evidence for evidence in wider.values() if not evidence.proved_by]
+        as_far = {m for m, search in _shared(unproved).items() if search >= searches.get(m, search)}
+        under_all = not unproved or (bool(searches) and as_far >= searches.keys())
         return dependence.of_claim(self.machine, wanted[0], under_all, None)
 
     def _why_unknown(self, wanted: Sequence[Goal]) -> str:
         return next(
             (self.dossier[g].obstacle for g in wanted if self.dossier[g].obstacle), _UNFINISHED
         )
+
+    def _vacuous(self, goal: Goal, methods: Iterable[str], why: str) -> _Finding:
+        readings = dependence.of_claim(self.machine, goal, False, None)
+        return _Finding("vacuous", _method(methods), self._sized(why), readings)
+
+    def _is_well_defined(self, prop: Property) -> bool:
+        """Whether it is proved that no step is undefined, under the readings spoken of."""
+        default, wider = self.dossier[Goal("fault")], self.dossier[Goal("fault", any_reading=True)]
+        speaks_of_others = prop.under or self.dossier[Goal("breach", prop.name, True)].proved_by
+        return bool(wider.proved_by or (default.proved_by and not speaks_of_others))
 
     def _sized(self, phrase: str) -> str:
         return limits.join(phrase, *limits.of_sizes(self.machine))
@@ -160,6 +171,12 @@ class Judge:
             depends_on=finding.readings.needs,
             trace=finding.trace,
         )
+
+
+def _shared(evidence: Sequence[Evidence]) -> dict[str, Search]:
+    """For each method that searched for all of these goals, the least far that it went."""
+    methods = [m for m in ("explore", "smt") if evidence and all(m in e.searched for e in evidence)]
+    return {method: min(e.searched[method] for e in evidence) for method in methods}
 
 
 def _method(methods: Iterable[str]) -> str:

@@ -234,6 +234,8 @@ def _property(names: Namespace, entry: Entry, actions: Mapping[str, Action]) -> 
         else:
             claim = names.check(node, BOOL, local)
             premise = None if kind == "reachable" else _premise(claim)
+            if body.get("during"):  # naming actions is a premise: that one of them happens
+                premise = premise or tree.Literal(BOOL, place, True)
     under = {}
     for key, choice in body.section("under").pairs:
         reading = source.one_of(key, "reading", names.text.named["readings"])

@@ -1,5 +1,6 @@
 """Scenario files: starting values, events and expected outcomes, played on the evaluator."""
 
+import re
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from pathlib import Path
@@ -71,6 +72,8 @@ def read(path: Path) -> Scenario:
         raise SpecError(document.place, f"this is no scenario: it has '{found}'", mend)
     source.check_format(document)
     document.allow((*_KEYS, "expect", "events", "violates", *CITATION))
+    if not any(map(document.each, ("events", "expect", "violates"))):
+        raise SpecError(document.place, "this scenario checks nothing", "Add 'events' or 'expect'.")
     return Scenario(document.prose("scenario"), path, citation(document), document)
 
 
@@ -95,6 +98,7 @@ class _Player:
         self.machine = machine
         self.runner = Runner(machine)
         self.positions: dict[str, int] = {}
+        self.has_shrunk = False
         self.events: list[Event] = []
         self.states: list[State] = []
         self.failures: list[str] = []
@@ -113,9 +117,9 @@ class _Player:
                 self._check_violated(violates, run, node.place)
         except Undefined as undefined:
             fault = undefined
-            if violates != WELL_DEFINED:
+            if violates != WELL_DEFINED or len(self.events) < len(self.document.each("events")):
                 self.failures.append(f"{self.place}: {undefined}")
-        labels = {position: label for label, position in self.positions.items()}
+        labels = {} if self.has_shrunk else {at: label for label, at in self.positions.items()}
         replay = Replay(tuple(self.states), fault, refused)
         return Playing(Run(given, tuple(self.events)), replay, labels, tuple(self.failures))
 
@@ -139,14 +143,15 @@ class _Player:
             cause = f"these values break the assumption at {broken and broken.place}"
             raise SpecError(place, cause, "Change them under 'given'.")
         self.states.append(state)
-        self._expect(self.document.section("expect"))
+        self._expect(self.document.section("expect"), "at the start, ")
 
     def _step(self, node: Node) -> bool:
         step = (
             Table(((node, Table((), node.place)),), node.place) if isinstance(node, Text) else node
         )
         step, self.place = source.table(step), node.place
-        named = [pair for pair in step.pairs if pair[0].value != "expect"]
+        is_alone = len(step.pairs) == 1  # an action may itself be called 'expect'
+        named = [pair for pair in step.pairs if is_alone or pair[0].value != "expect"]
         if len(named) != 1:
             mend = "Write '- action: {input: value}', with any 'expect' on the next line."
             raise SpecError(node.place, "an event names one action", mend)
@@ -159,46 +164,60 @@ class _Player:
             self.failures.append(f"{node.place}: '{event.action}' cannot happen here (see {guard})")
             return False
         self.states.append(after)
-        if (
-            label
-            and (items := self.machine.story.labels)
-            and len(after[items]) > len(before[items])
-        ):
-            self.positions[label] = len(after[items]) - 1
-        self._expect(step.section("expect"))
+        if items := self.machine.story.labels:
+            self.has_shrunk |= len(after[items]) < len(before[items])
+            if label and len(after[items]) > len(before[items]):
+                self.positions[label] = len(after[items]) - 1
+        if not is_alone:
+            self._expect(step.section("expect"), "")
         return True
 
     def _event(self, name: Text, inputs: Table) -> tuple[Event, str]:
         action = self.machine.actions[source.one_of(name, "action", self.machine.actions)]
+        if "expect" not in action.inputs and (misplaced := inputs.get("expect")):
+            mend = f"Line it up with '{action.name}'."
+            raise SpecError(misplaced.place, "'expect' is indented as if it were an input", mend)
         inputs.allow((*action.inputs, *([LABEL] if self.machine.story.labels else [])))
         args = dict(action.defaults)
         for key, type_ in action.inputs.items():
             if key not in args or inputs.get(key):
                 node = inputs.need(key, "...")
-                if isinstance(node, Text) and isinstance(type_, Number):
-                    position = self.positions.get(node.value)
-                    node = node if position is None else Text(str(position), node.place)
+                is_count = isinstance(type_, Number) and not type_.decimals
+                if is_count and isinstance(node, Text) and node.value in self.positions:
+                    node = Text(str(self._position(node)), node.place)
                 args[key] = read_value(self.machine.names, type_, node)
         label = "" if LABEL in action.inputs else inputs.prose(LABEL)
+        if re.fullmatch(r"[-+\d._ ]+", label):
+            mend = f'Start it with a letter, or write "#{label}".'
+            raise SpecError(inputs.place, f"the label '{label}' would be read as a number", mend)
         if label in self.positions:
             raise SpecError(inputs.place, f"the label '{label}' is taken", "Choose another.")
         return Event(action.name, args), label
 
-    def _expect(self, expected: Table) -> None:
-        state, items = self.states[-1], self.machine.story.labels
+    def _position(self, label: Text) -> int:
+        if self.has_shrunk:
+            cause = (
+                f"'{label.value}' names no position once '{self.machine.story.labels}' has shrunk"
+            )
+            raise SpecError(label.place, cause, "Use the position itself, counted from 0.")
+        return self.positions[label.value]
+
+    def _expect(self, expected: Table, when: str) -> None:
+        names = self.machine.names
+        known = [*self.positions, *names.variables, *names.definitions]
         for key, node in expected.pairs:
-            written = f"{items}[{self.positions[key.value]}]" if key.value in self.positions else ""
-            if not written and key.value.isidentifier():
-                names = self.machine.names
-                known = [*self.positions, *names.variables, *names.definitions]
-                if key.value not in known:
-                    raise unknown(key.place, "label or name", key.value, known)
-            expr = one_state(
-                self.machine.names.check(Text(written, key.place) if written else key, None)
-            )
-            self.failures += self._compare(
-                key.value, expr.type, self.runner.value(expr, state), node
-            )
+            written = key
+            if key.value in self.positions:
+                written = Text(f"{self.machine.story.labels}[{self._position(key)}]", key.place)
+            elif key.value.isidentifier() and key.value not in known:
+                raise unknown(key.place, "label or name", key.value, known)
+            expr = one_state(names.check(written, None))
+            try:
+                value = self.runner.value(expr, self.states[-1])
+            except Undefined as fault:
+                self.failures.append(f"{key.place}: {when}{key.value} is undefined: {fault.cause}")
+            else:
+                self.failures += self._compare(when + key.value, expr.type, value, node)
 
     def _compare(self, what: str, type_: Type, value: Value, node: Node) -> Iterator[str]:
         """A record is compared only in the fields that the scenario names."""
@@ -219,7 +238,8 @@ class _Player:
         states, properties = tuple(self.states), self.machine.properties
         if name == WELL_DEFINED:
             for prop in properties.values():  # raises if a property is what is undefined
-                self.runner.at_end(prop, prop.claim, run, states)
+                for part in (prop.claim, prop.premise or prop.claim):
+                    self.runner.at_end(prop, part, run, states)
         elif properties[name].kind not in ("always", "step"):
             mend = "Name an 'always' or 'step' property."
             raise SpecError(place, f"no one run can violate '{name}'", mend)

@@ -3,7 +3,6 @@
 import tempfile
 import time
 from collections.abc import Sequence
-from contextlib import suppress
 
 import hypothesis
 from hypothesis import strategies as st
@@ -17,17 +16,22 @@ from model.types import Value
 SEED = 518
 EXAMPLES = 300
 EVENTS = 16
+SHRINK_SECONDS = 10.0
 
 
 class _Differs(Exception):
     pass
 
 
+class _OutOfTime(BaseException):
+    """Not an `Exception`, or Hypothesis would take it for a failure to shrink."""
+
+
 def compare(pairing: Pairing, scope: Scope, deadline: float) -> Tally:
     machine, domains = pairing.machine, extent(pairing.machine, scope)
     lengths: list[int] = []
     found: list[Difference] = []
-    is_late = False
+    until = deadline
 
     def events_of(name: str) -> st.SearchStrategy[Event]:
         types = machine.actions[name].inputs
@@ -52,26 +56,29 @@ def compare(pairing: Pairing, scope: Scope, deadline: float) -> Tally:
     )
     @hypothesis.given(_strategy(domains.given), steps if names else st.just([]))
     def agree(given: Value, events: Sequence[Event]) -> None:
-        nonlocal is_late
-        is_late = time.monotonic() > deadline
-        if not is_late:
-            start = dict(zip((variable.name for variable in machine.free), given, strict=True))
-            run, states = pairing.attempt(start, iter(events))
-            lengths.extend([len(run.events)] if states and not found else [])
-            if difference := pairing.difference(run, states):
-                found.append(difference)
-                raise _Differs
+        nonlocal until
+        if time.monotonic() > until:
+            raise _OutOfTime
+        start = dict(zip((variable.name for variable in machine.free), given, strict=True))
+        run, states = pairing.attempt(start, iter(events))
+        lengths.extend([len(run.events)] if states and not found else [])
+        if difference := pairing.difference(run, states):
+            until = until if found else time.monotonic() + SHRINK_SECONDS
+            found.append(difference)
+            raise _Differs
 
     with tempfile.TemporaryDirectory() as home:  # or Hypothesis leaves a folder in the user's
         set_hypothesis_home_dir(home)
         try:
-            with suppress(_Differs, hypothesis.errors.Flaky):  # it is flaky once the time is up
-                agree()
+            agree()
+        except (_Differs, _OutOfTime):
+            smallest = min(reversed(found), key=lambda each: len(each.run.events), default=None)
+            return Tally(
+                len(lengths), sum(lengths), False, pairing.shorten(smallest) if smallest else None
+            )
         finally:
             set_hypothesis_home_dir(None)
-    # The last failure that Hypothesis runs is the smallest.
-    smallest = found[-1] if found else None
-    return Tally(len(lengths), sum(lengths), bool(lengths) and not (is_late or found), smallest)
+    return Tally(len(lengths), sum(lengths), complete=bool(lengths))
 
 
 def _strategy(domain: Domain) -> st.SearchStrategy[Value]:

@@ -101,6 +101,15 @@ class Pairing:
                 return Difference(so_far, message, {self._written[n]: ours[n] for n in names})
         return None
 
+    def shorten(self, difference: Difference) -> Difference:
+        """Drops events for as long as the two still differ."""
+        run = difference.run
+        for k in range(len(run.events)):
+            fewer = iter(run.events[:k] + run.events[k + 1 :])
+            if shorter := self.difference(*self.attempt(run.given, fewer)):
+                return self.shorten(shorter)
+        return difference
+
     def attempt(self, given: State, events: Iterator[Event]) -> tuple[Run, list[State]]:
         """The run made of those events that the spec can take when their turn comes."""
         taken: list[Event] = []

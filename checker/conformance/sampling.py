@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from contextlib import suppress
 from random import Random
 
-from checker.conformance.pairing import Difference, Pairing, Tally
+from checker.conformance.pairing import Pairing, Tally
 from model import tree
 from model.evaluator import State, Undefined
 from model.runs import Event, Run
@@ -38,7 +38,7 @@ def compare(pairing: Pairing, scope: Scope, deadline: float) -> Tally:
         run, states = _walk(pairing, domains, random)
         walks, transitions = walks + bool(states), transitions + len(run.events)
         if difference := pairing.difference(run, states):
-            return Tally(walks, transitions, False, _shortened(pairing, difference))
+            return Tally(walks, transitions, False, pairing.shorten(difference))
     return Tally(walks, transitions, complete=walks > 0)
 
 
@@ -77,13 +77,3 @@ def _thinned(domain: Domain, random: Random) -> Domain:
         case Lists(item, lengths):
             return Lists(_thinned(item, random), lengths)
     return domain
-
-
-def _shortened(pairing: Pairing, difference: Difference) -> Difference:
-    """Drops events for as long as the two still differ."""
-    run = difference.run
-    for k in range(len(run.events)):
-        fewer = iter(run.events[:k] + run.events[k + 1 :])
-        if shorter := pairing.difference(*pairing.attempt(run.given, fewer)):
-            return _shortened(pairing, shorter)
-    return difference

@@ -1,10 +1,11 @@
 """One exploration of a machine, entered in its dossier."""
 
+import math
 from dataclasses import replace
 
 from checker import dependence, goals, limits
 from checker.errors import InternalError
-from checker.evidence import Dossier
+from checker.evidence import Dossier, Search
 from checker.exploring import fairness
 from checker.exploring.graph import Graph
 from checker.exploring.liveness import lasso
@@ -30,34 +31,39 @@ def gather(
     targets = {goal: goals.target(system, goal) for goal in wanted}
     result = explore(system, scope, list(targets.values()), deadline, keep_graph=bool(live))
     runner = dossier.runner if machine is dossier.machine else Runner(machine)
-    clear = []
+    has_all_values, clear = machine is dossier.machine and not result.narrowed, []
     for goal, target in targets.items():
         if run := result.found.get(target):
             dossier.add_run(goal, run, METHOD, runner)
+            if has_all_values:
+                dossier.add_no_run(goal, min(len(run.events) - 1, result.depth))
         else:
             clear.append(goal)
     for prop in live:
         clear += _liveness(dossier, system, prop, result)
-    is_whole = machine is dossier.machine and not result.narrowed and result.stopped is None
     extent_searched = _describe(machine, scope, result)
     for goal in clear:
         started = targets[Goal("start", goal.property)] in result.found
-        if is_whole:
+        if has_all_values and result.stopped is None:
             dossier.add_proof(goal, METHOD)
         elif extent_searched and not started:
-            dossier[goal].obstacle = f"scope {scope.name} has no initial state with its readings"
+            dossier[goal].obstacle = "the values searched give no initial state for it"
         elif extent_searched and (not goal.any_reading or _has_every_reading(machine, scope, goal)):
             dossier[goal].searched[METHOD] = extent_searched
     return result
 
 
-def _describe(machine: Machine, scope: Scope, result: Exploration) -> str:
+def _describe(machine: Machine, scope: Scope, result: Exploration) -> Search | None:
     """The search, if it was completed. An endless space counts as far as the depth reached."""
     if result.stopped in ("time", "memory") or (result.stopped == "size" and result.depth < 1):
-        return ""
-    values = f"scope {scope.name}" if result.narrowed else "all values"
-    depth = f"up to {limits.steps(result.depth)}" if result.stopped else ""
-    return limits.join(values, depth, *limits.of_sizes(machine))
+        return None
+    values = "all inputs" if result.stopped else "all values"
+    if result.narrowed:
+        is_declared = scope.name in machine.names.text.named["scopes"]
+        values = f"scope {scope.name}" if is_declared else "a few values of each large type"
+    depth = f"up to {limits.counted(result.depth, 'step')}" if result.stopped else ""
+    phrase = limits.join(values, depth, *limits.of_sizes(machine))
+    return Search(result.depth if result.stopped else math.inf, phrase)
 
 
 def _has_every_reading(machine: Machine, scope: Scope, goal: Goal) -> bool:
@@ -101,5 +107,5 @@ def _enter_lasso(dossier: Dossier, system: System, graph: Graph, goal: Goal) -> 
     if fairness.is_fair(runner, run, replay):
         dossier[goal].found = Found(machine, run, replay, METHOD)
     else:
-        dossier[goal].obstacle = "a run stalls in this scope, but an input outside it might go on"
+        dossier[goal].obstacle = "a run seems to stall, but not every input could be tried there"
     return True

@@ -9,7 +9,7 @@ import itertools
 import time
 from collections.abc import Iterator
 from contextlib import suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from checker.proving.solver import Solver, Summary
 from checker.proving.z3_calls import Undecided
@@ -39,6 +39,10 @@ def summarise(system: System, solver: Solver, deadline: float) -> dict[str, str]
     instances: list[_Instance] = []
     for call in list(system.lowering.applications):
         definition = call.definition
+        if _shape(circuit, _inputs(call)) != _shape(
+            circuit, _inputs(replace(call, frame=system.frame))
+        ):
+            continue  # in an `init`, a list has its own length and not its type's
         types = [parameter.type for parameter in definition.parameters]
         shape = (*types, *(_shape(circuit, argument) for argument in call.arguments))
         if shape not in arbitrary:

@@ -5,7 +5,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import replace
 
 from checker import dependence, goals, limits, replaying
-from checker.evidence import Dossier
+from checker.evidence import Dossier, Search
 from checker.goals import Goal
 from checker.proving.prover import Prover
 from checker.proving.schedule import PLANNED_DEPTH, Inquiry, settle
@@ -71,6 +71,7 @@ def _follows(dossier: Dossier, goal: Goal) -> bool:
         run = replaying.with_readings(wider.found.run, goals.readings(dossier.machine, goal))
         if replaying.confirm(dossier.runner, goal, run, METHOD):
             dossier.add_run(goal, run, METHOD)
+            dossier.add_no_run(goal, wider.cleared)
             return True
     return False
 
@@ -83,6 +84,6 @@ def _enter(dossier: Dossier, goal: Goal, inquiry: Inquiry) -> None:
     elif inquiry.unreachable:
         dossier.add_proof(goal, METHOD)
     elif inquiry.cleared >= PLANNED_DEPTH:
-        depth = f"up to {limits.steps(inquiry.cleared)}"
+        depth = f"up to {limits.counted(inquiry.cleared, 'step')}"
         extent = limits.join(limits.of_values(machine), depth, *limits.of_sizes(machine))
-        dossier[goal].searched[METHOD] = extent
+        dossier[goal].searched[METHOD] = Search(inquiry.cleared, extent)

@@ -3,8 +3,11 @@
 Candidates are guessed, and those that are not inductive together are dropped (Houdini).
 """
 
+import time
 from collections.abc import Iterable
+from contextlib import suppress
 
+from checker.proving import smtlib
 from checker.proving.solver import Solver
 from checker.proving.z3_calls import Undecided
 from model.circuit import ENDLESS, TRUE, Node
@@ -13,23 +16,29 @@ from model.types import Number
 
 # A larger candidate would slow every query. It becomes a lemma once it is proved by itself.
 MAX_CANDIDATE_NODES = 600
+PATIENCE = 60.0
 
 
 def inductive(system: System, solver: Solver, hints: Iterable[Node], deadline: float) -> list[Node]:
     circuit = system.circuit
-    guesses = dict.fromkeys([*_guesses(system), *hints])
-    sizes = {guess: len(circuit.cone([guess])) for guess in guesses if guess != TRUE}
-    kept = sorted((g for g in sizes if sizes[g] <= MAX_CANDIDATE_NODES), key=sizes.__getitem__)
-    try:
-        kept = _survivors(system, solver, kept, system.starts, system.initial, False, deadline)
-        while True:
-            before = len(kept)
-            for move in system.moves:
-                kept = _survivors(system, solver, kept, move.taken, move.after, True, deadline)
-            if len(kept) == before:
-                return kept
-    except Undecided:
-        return []
+    linear = [hint for hint in hints if smtlib.is_linear(circuit, [hint], ())]
+    for guesses in ([*_guesses(system), *linear], _guesses(system)):
+        small = (g for g in guesses if g != TRUE and len(circuit.cone([g])) <= MAX_CANDIDATE_NODES)
+        now = time.monotonic()
+        with suppress(Undecided):
+            until = now + min(PATIENCE, (deadline - now) / 2)
+            return _fixed_point(system, solver, list(dict.fromkeys(small)), until)
+    return []
+
+
+def _fixed_point(system: System, solver: Solver, kept: list[Node], deadline: float) -> list[Node]:
+    kept = _survivors(system, solver, kept, system.starts, system.initial, False, deadline)
+    while True:
+        before = len(kept)
+        for move in system.moves:
+            kept = _survivors(system, solver, kept, move.taken, move.after, True, deadline)
+        if len(kept) == before:
+            return kept
 
 
 def _survivors(

@@ -14,7 +14,8 @@ PLANNED_DEPTH = 10  # a search that gets this far is a complete, bounded one
 MAX_DEPTH = 100  # it goes on this far while it is cheap
 CHEAP_SECONDS = 5.0
 MAX_ORDER = 10
-FIRST_PATIENCE = 40.0
+FIRST_PATIENCE = 40.0  # seconds for one query, and four times as many after each setback
+_FIRST_SHARE = 12  # a first try gets no more than this fraction of all the time
 MAX_SETBACKS = 4
 
 
@@ -23,8 +24,8 @@ class _Effort:
     spent: float = 0.0
     setbacks: int = 0
 
-    def until(self, deadline: float) -> float:
-        return min(deadline, time.monotonic() + FIRST_PATIENCE * (1 << 2 * self.setbacks))
+    def until(self, patience: float, deadline: float) -> float:
+        return min(deadline, time.monotonic() + patience * (1 << 2 * self.setbacks))
 
 
 class Inquiry:
@@ -43,7 +44,7 @@ class Inquiry:
         self._search = _Effort()
         self._induction = _Effort()
 
-    def advance(self, prover: Prover, deadline: float) -> bool:
+    def advance(self, prover: Prover, patience: float, deadline: float) -> bool:
         """Search one step deeper or try one induction. False if neither is worth doing."""
         search, induct = self._can_search(), self._can_induct()
         if self.run or self.unreachable or not (search or induct):
@@ -51,12 +52,13 @@ class Inquiry:
         # Most true properties close at once. After that, the two get equal time.
         induct &= not search or self._induction.spent <= self._search.spent
         effort, started = self._induction if induct else self._search, time.monotonic()
+        until = effort.until(patience, deadline)
         try:
             if induct:
-                self.unreachable = prover.closes(self._order, self.target, effort.until(deadline))
+                self.unreachable = prover.closes(self._order, self.target, until)
                 self._order += 1
             else:
-                self.run = prover.run_of(self.cleared + 1, self.target, effort.until(deadline))
+                self.run = prover.run_of(self.cleared + 1, self.target, until)
                 self.cleared += self.run is None
         except Undecided:
             effort.setbacks += 1
@@ -81,7 +83,10 @@ class Inquiry:
 
 def settle(prover: Prover, inquiries: Sequence[Inquiry], deadline: float) -> None:
     pending = list(inquiries)
+    patience = min(FIRST_PATIENCE, (deadline - time.monotonic()) / _FIRST_SHARE)
     while pending:
         pending = [
-            i for i in pending if time.monotonic() < deadline and i.advance(prover, deadline)
+            i
+            for i in pending
+            if time.monotonic() < deadline and i.advance(prover, patience, deadline)
         ]

@@ -12,6 +12,13 @@ from checker.results import Report
 from model.errors import Place, SpecError
 
 
+def prepare(folder: Path) -> None:
+    try:
+        folder.mkdir(parents=True, exist_ok=True)
+    except OSError as error:
+        raise _unwritable(folder, error) from None
+
+
 def save(report: Report, folder: Path, spec: Path | None, only_differences: bool) -> list[Path]:
     """Returns the files. `spec` is where the machines are, if not in the shipped rulebook."""
     named = [(c.machine, c.version, "engine", c.trace) for c in report.conformance]
@@ -21,7 +28,7 @@ def save(report: Report, folder: Path, spec: Path | None, only_differences: bool
     try:
         for *parts, trace in named:
             if trace and trace.scenario:
-                folder.mkdir(parents=True, exist_ok=True)
+                prepare(folder)
                 where = (
                     {"spec": os.path.relpath(spec.resolve(), folder.resolve())} if spec else None
                 )
@@ -30,9 +37,13 @@ def save(report: Report, folder: Path, spec: Path | None, only_differences: bool
                     _write(folder, re.sub(r"[^\w.-]", "_", ".".join(map(str, parts))), content)
                 )
     except OSError as error:
-        cause = f"cannot be written to ({error.strerror})"
-        raise SpecError(Place(str(folder)), cause, "Name another folder with --save.") from None
+        raise _unwritable(folder, error) from None
     return files
+
+
+def _unwritable(folder: Path, error: OSError) -> SpecError:
+    cause = f"cannot be written to ({error.strerror})"
+    return SpecError(Place(str(folder)), cause, "Name another folder with --save.")
 
 
 def _write(folder: Path, stem: str, content: str) -> Path:

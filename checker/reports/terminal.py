@@ -8,6 +8,7 @@ from collections.abc import Iterator
 from rich.console import Console
 from rich.text import Text
 
+from checker.limits import counted
 from checker.results import Comparison, Exit, Explored, Played, Report, Result, Trace
 
 _WIDTH = 100
@@ -99,13 +100,17 @@ def _limits(result: Result) -> str:
 
 
 def _explored(explored: Explored) -> str:
-    counts = f"{explored.states:,} states and {explored.transitions:,} transitions"
-    scope = "" if explored.scope == "default" else f" in scope {explored.scope}"
+    counts = (
+        f"{counted(explored.states, 'state')} and {counted(explored.transitions, 'transition')}"
+    )
+    scope = f" in scope {explored.scope}"
+    if explored.scope == "default":
+        scope = " on a few values of each large type" if explored.narrowed else ""
     return counts + scope + (f", stopped by {_STOPS[explored.stopped]}" if explored.stopped else "")
 
 
 def _compared(comparison: Comparison) -> str:
-    steps, scope = f"{comparison.transitions:,} transitions", f"scope {comparison.scope}"
+    steps, scope = counted(comparison.transitions, "transition"), f"scope {comparison.scope}"
     if comparison.kind == "every_transition":
         return f"reference engine, {'all' if comparison.complete else 'after'} {steps} of {scope}"
     how = "seeded" if comparison.kind == "sample" else "Hypothesis"

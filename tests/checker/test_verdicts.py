@@ -218,3 +218,49 @@ def test_a_run_that_does_not_replay_is_never_shown(desk, monkeypatch):
     outcome = desk.check(DIAL + "  low: {always: x < 2}", "--method=explore")
     assert outcome.status == 4
     assert "does not replay" in outcome.err
+
+
+def test_a_bound_names_only_the_search_that_looked_for_that_violation(desk):
+    claim = "  p: {leads_to: {from: x == 50, to: x == 0}}"
+    spec = COUNTER.replace("x + n", "n").replace(", depth: 3", "")
+    result = desk.check(spec + claim)["p"]
+    assert (result["verdict"], result["limits"]) == ("bounded", "scope quick")
+
+
+def test_a_run_that_needs_a_scopes_constants_does_not_overrule_a_proof(desk):
+    spec = "constants: {N: 4}\nscopes: {quick: {constants: {N: 2}}}" + DIAL
+    outcome = desk.check(spec + "  full: {reachable: x == N}")
+    assert (outcome["full"]["verdict"], outcome.status) == ("violated", 1)
+    assert outcome.json["notes"][0]["message"].endswith("at the scope's constants alone: N = 2")
+
+
+def test_a_run_that_may_not_be_the_shortest_says_so(desk):
+    result = desk.check(COUNTER + "  small: {always: x < 5}", "--method=explore")["small"]
+    assert result["limits"] == "in 3 steps (other values may need fewer)"
+
+
+def test_a_hard_claim_does_not_starve_an_easy_one(desk):
+    outcome = desk.check(
+        """
+        state:
+          n: {type: "array[int[1, ...], 3]"}
+        properties:
+          hard: {always: "n[0] * n[0] * n[0] + n[1] * n[1] * n[1] != n[2] * n[2] * n[2]"}
+          easy: {always: "n[0] != 77"}
+        """,
+        "--method=smt",
+        "--timeout=6",
+    )
+    assert outcome.verdicts == {"hard": "unknown", "easy": "violated", "well_defined": "proved"}
+
+
+@each_method
+def test_a_proof_says_when_it_leaves_out_undefined_steps(desk, method):
+    outcome = desk.check(READINGS.replace("int[0, 5]", "int[0, 3]"), method)
+    assert "in runs that are well defined" in outcome["any"]["limits"]
+
+
+@each_method
+def test_a_claim_about_an_action_that_never_happens_is_vacuous(desk, method):
+    spec = DIAL.replace("x < 3", "x > 3") + "  p: {step: false, during: up}"
+    assert desk.check(spec, method)["p"]["verdict"] == "vacuous"

@@ -20,6 +20,7 @@ actions:
     set:
       book: "[replace(book[i], size=book[i].size // 2) if i == order else book[i] for i in range(len(book))]"
   idle: {}
+  pop: {set: {book: "book[1:]"}}
 story:
   labels: book
   steps:
@@ -62,19 +63,26 @@ def test_labels_name_orders_in_inputs_expectations_and_the_story(desk):
             "events:\n- enter: {label: A, size: 9}\n  expect: {A: {limit: 1.11}}",
             "s.yaml:7:23: A.limit is 1.10, not 1.11",
         ),
-        ("expect: {book: [{size: 1}]}", "s.yaml:5:16: book has 0 items, not 1"),
+        ("expect: {book: [{size: 1}]}", "s.yaml:5:16: at the start, book has 0 items, not 1"),
         (
             "events:\n- enter: {size: 51}",
             "s.yaml:6:3: 'enter' cannot happen here (see m.yaml:15:11)",
         ),
         ("events:\n" + "- enter: {size: 1}\n" * 4, "s.yaml:9:3: storing in 'book': a list of 4"),
+        (
+            "expect: {'book[5].size': 1}\nviolates: well_defined",
+            "s.yaml:5:10: at the start, book[5]",
+        ),
+        (
+            "events:\n" + "- enter: {size: 1}\n" * 5 + "violates: well_defined",
+            "s.yaml:9:3: storing",
+        ),
         ("violates: well_defined", "s.yaml:5:11: 'well_defined' holds at the end"),
     ],
 )
 def test_a_scenario_that_does_not_hold_fails_with_its_place(desk, body, failure):
     outcome = run(desk, body)
-    (reported,) = outcome.json["scenarios"][0]["failures"]
-    assert reported.startswith(failure)
+    assert outcome.json["scenarios"][0]["failures"][0].startswith(failure)
     assert outcome.status == 1
 
 
@@ -90,9 +98,19 @@ def test_a_scenario_that_does_not_hold_fails_with_its_place(desk, body, failure)
         ("events:\n- {idle: {}, halve: {}}", "6:3: an event names one action"),
         ("events:\n" + "- enter: {label: A, size: 1}\n" * 2, "7:10: the label 'A' is taken"),
         ("expect: {volum: 0}", "5:10: unknown label or name 'volum'. Did you mean 'volume'?"),
-        ("given: {most: 0}", "5:8: these values break the assumption at m.yaml:6:41"),
-        ("given: {book: []}", "5:9: unknown parameter or starting value 'book'"),
-        ("version: next", "5:10: unknown version 'next'"),
+        (
+            "given: {most: 0}\nevents: [idle]",
+            "5:8: these values break the assumption at m.yaml:6:41",
+        ),
+        ("given: {book: []}\nevents: [idle]", "5:9: unknown parameter or starting value 'book'"),
+        ("", "1:1: this scenario checks nothing"),
+        ("events:\n- enter: {label: 1, size: 1}", "6:10: the label '1' would be read as a number"),
+        ("events:\n- idle:\n    expect: {volume: 0}", "7:13: 'expect' is indented"),
+        (
+            "events:\n- enter: {label: A, size: 1}\n- pop:\n  expect: {A: {size: 1}}",
+            "8:12: 'A' names no position once 'book' has shrunk",
+        ),
+        ("version: next\nevents: [idle]", "5:10: unknown version 'next'"),
     ],
 )
 def test_a_slip_in_a_scenario_is_bad_input(desk, body, message):

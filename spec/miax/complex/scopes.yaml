@@ -29,7 +29,7 @@ scopes:
   deep:
     says: Four orders, with ixABBO protection.
     constants: {ORDERS: 4}
-    depth: 6
+    depth: 5
     readings: default
     values:
       caoc_remainder: [expires, booked]

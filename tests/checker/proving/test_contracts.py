@@ -65,3 +65,16 @@ def test_definitions_that_differ_on_one_rare_value_are_not_merged(desk):
         "--method=smt",
     )
     assert outcome["same"]["trace"][0]["state"] == {"a": 123456}
+
+
+def test_an_init_may_call_a_definition_that_has_a_contract(desk):
+    spec = """
+        state:
+          book: {type: "list[bool, 2]", init: "[]"}
+          x: {type: int, init: more(1)}
+        define:
+          more(k): {is: k + len(book), ensures: result >= k}
+        properties:
+          p: {always: x == 1}
+        """
+    assert desk.check(spec, "--method=smt")["p"]["verdict"] == "proved"
