@@ -13,6 +13,8 @@ from model.source import FORMAT
 from model.telling import label
 from model.types import plain, show_plain
 
+_LINES = {"events": 2, "expect": 1}
+
 
 def write(
     machine: Machine,
@@ -44,7 +46,7 @@ def write(
         (events[-1] if events else document)["expect"] = expect
     kept = {key: value for key, value in document.items() if value}
     return str(
-        yaml.serialize(_node(kept, 0), Dumper=yaml.BaseDumper, width=100, allow_unicode=True)
+        yaml.serialize(_node(kept, 2), Dumper=yaml.BaseDumper, width=160, allow_unicode=True)
     )
 
 
@@ -58,13 +60,16 @@ def _event(machine: Machine, event: Event, replay: Replay, step: int) -> dict[st
     return {event.action: inputs}
 
 
-def _node(value: Any, depth: int) -> yaml.Node:
-    """Scalars are written as bare text, which is how they are read."""
+def _node(value: Any, lines: int) -> yaml.Node:
+    """The outer `lines` levels get a line for each entry. Scalars are bare text."""
     tag = "tag:yaml.org,2002:"
     if isinstance(value, Mapping):
-        pairs = [(_node(key, 0), _node(part, depth + 1)) for key, part in value.items()]
-        return yaml.MappingNode(tag + "map", pairs, flow_style=depth > 2)
+        pairs = [
+            (_node(key, 0), _node(part, _LINES.get(key, lines - 1) if lines > 0 else 0))
+            for key, part in value.items()
+        ]
+        return yaml.MappingNode(tag + "map", pairs, flow_style=lines <= 0)
     if isinstance(value, list):
-        items = [_node(item, depth + 1) for item in value]
-        return yaml.SequenceNode(tag + "seq", items, flow_style=depth > 1)
+        items = [_node(item, lines - 1) for item in value]
+        return yaml.SequenceNode(tag + "seq", items, flow_style=lines <= 0)
     return yaml.ScalarNode(tag + "str", show_plain(value))

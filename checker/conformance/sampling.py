@@ -1,6 +1,5 @@
 """Seeded walks through a scope too large to compare whole, until every rule case has been taken."""
 
-import math
 import time
 from collections.abc import Iterator
 from contextlib import suppress
@@ -13,7 +12,7 @@ from model.runs import Event, Run
 from model.scopes import Choices, Domain, Extent, Lists, Product, Scope, count, draw, extent
 
 SEED = 518
-MIN_WALKS = 400
+MIN_WALKS = 1000
 MAX_WALKS = 4000
 STEPS = 14
 _TRIES = 200  # events offered in one walk, since most are not enabled
@@ -58,10 +57,16 @@ def _walk(pairing: Pairing, domains: Extent, random: Random) -> tuple[Run, list[
 
 
 def _offers(pairing: Pairing, domains: Extent, random: Random) -> Iterator[Event]:
-    """Each walk favours a few actions and values, so that ties and long queues are common."""
+    """Each walk favours a few actions and values, so that ties and long queues are common.
+
+    It always has the action with the most inputs, which builds the state up, and those with none,
+    which tend to settle it.
+    """
     inputs = {name: _thinned(domain, random) for name, domain in domains.inputs.items()}
+    sizes = [len(domain.parts) for domain in domains.inputs.values()]
     weights = [
-        (2 + math.log2(count(domain))) ** 2 * random.random() for domain in domains.inputs.values()
+        (1 + size) ** 2 * (size in (0, max(sizes)) or random.choice((0, 0, 0.5, 1)))
+        for size in sizes
     ]
     for name in random.choices(list(inputs), weights, k=_TRIES) if inputs else ():
         types = pairing.machine.actions[name].inputs

@@ -14,6 +14,7 @@ from model.errors import Place
 from model.source import Text
 
 AMENDED = "SR-MIAX-2019-36"
+INVARIANT = "auctions_run_only_in_eligible_classes"
 PRIORITY = "miax/complex/priority.yaml"
 BREAKS = {
     "ranking_by_limit": (
@@ -63,8 +64,9 @@ def broken(desk, name):
 @pytest.mark.parametrize("name", BREAKS)
 def test_a_broken_rule_violates_its_property(desk, name, method):
     text, caught_by = broken(desk, name), BREAKS[name][0]
-    alone = {caught_by: text.named["properties"][caught_by]}
-    text = replace(text, named={**text.named, "properties": alone})
+    # The other is the invariant that well_defined is proved from.
+    kept = {p: text.named["properties"][p] for p in (caught_by, INVARIANT)}
+    text = replace(text, named={**text.named, "properties": kept})
     options = Options({"ORDERS": Text("3", Place("test"))}, method)
     result = check(text, {"version": AMENDED}, options).results[0]
     assert (result.verdict, result.status()) == ("violated", 1)

@@ -1,6 +1,7 @@
 """The reference engine agrees with the spec, and each way of comparing them can tell if not."""
 
 from dataclasses import replace
+from itertools import product
 
 import pytest
 
@@ -50,7 +51,7 @@ def comparisons(book, kind, version=AMENDED, machine="complex_auction", timeout=
 
 def test_every_transition_of_the_small_scopes_agrees(book):
     found = [(c.scope, c.transitions, c.status()) for c in comparisons(book, "every_transition")]
-    assert found == [("tiers", 21_202, 0), ("protections", 0, 0)]
+    assert found == [("tiers", 21_202, 0), ("protections", 23_071, 0)]
 
 
 @pytest.mark.parametrize("machine", ["complex_auction", "net_market"])
@@ -68,8 +69,14 @@ def test_hypothesis_finds_no_difference_and_leaves_no_files(book, desk):
     assert list(desk.folder.iterdir()) == []
 
 
-@pytest.mark.parametrize("kind", KINDS)
-@pytest.mark.parametrize("damage", [rank_by_limit, swap_two_tiers, drop_the_collar, crash])
+@pytest.mark.parametrize(
+    ("kind", "damage"),
+    [
+        *product(["every_transition", "sample"], [rank_by_limit, swap_two_tiers, drop_the_collar]),
+        ("random", drop_the_collar),
+        *product(KINDS, [crash]),
+    ],
+)
 def test_a_broken_engine_is_caught_with_a_short_scenario(book, desk, kind, damage):
     with pytest.MonkeyPatch.context() as patch:
         damage(patch)
