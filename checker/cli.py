@@ -77,7 +77,8 @@ def check(
         if save:
             scenario_files.prepare(save)
         version = None if as_of is None else Text(as_of, Place("--as-of"))
-        report = jobs.check_rulebook(path or jobs.SHIPPED, options, version, workers)
+        with terminal.busy(f"Checking {path or 'the MIAX rulebook, which takes a few minutes'}"):
+            report = jobs.check_rulebook(path or jobs.SHIPPED, options, version, workers)
     if json:
         print(as_json.report(report))
     else:

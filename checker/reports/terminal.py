@@ -1,9 +1,11 @@
 """The report for a terminal: a line for each property, then each counterexample as a story."""
 
 import re
+import sys
 import textwrap
 from collections import Counter, defaultdict
 from collections.abc import Iterator
+from contextlib import AbstractContextManager, nullcontext
 
 from rich.console import Console
 from rich.text import Text
@@ -14,6 +16,11 @@ from checker.results import Comparison, Exit, Explored, Played, Report, Result, 
 _WIDTH = 100
 _COLOURS = {Exit.OK: "green", Exit.FAILED: "bold red", Exit.UNDECIDED: "yellow"}
 _STOPS = {"depth": "its depth", "time": "the time limit", "memory": "memory", "size": "its size"}
+
+
+def busy(message: str) -> AbstractContextManager[object]:
+    """A sign of life for a person, and nothing for a pipe or a log."""
+    return Console(stderr=True).status(Text(message)) if sys.stderr.isatty() else nullcontext()
 
 
 def show_check(report: Report) -> None:
