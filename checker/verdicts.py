@@ -88,7 +88,8 @@ class Judge:
             return self._vacuous(start, by, "there is no initial state")
         unproved = [e for e in evidence if not e.proved_by]
         searches = _shared(unproved)
-        if not self.dossier[start].found or (unproved and not searches):
+        started = self.dossier[start].found if unproved else self.dossier.run_at_full_size(start)
+        if not started or (unproved and not searches):
             return _Finding("unknown", self.method, self._why_unknown(wanted))
         readings = self._readings(wanted, searches)
         if unproved:

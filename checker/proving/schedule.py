@@ -17,6 +17,7 @@ MAX_ORDER = 10
 FIRST_PATIENCE = 40.0  # seconds for one query, and four times as many after each setback
 _FIRST_SHARE = 12  # a first try gets no more than this fraction of all the time
 MAX_SETBACKS = 4
+_TURN = 1.0  # seconds that an inquiry may have before the others get as much
 
 
 @dataclass
@@ -67,6 +68,17 @@ class Inquiry:
         effort.spent += time.monotonic() - started
         return True
 
+    @property
+    def spent(self) -> float:
+        return self._search.spent + self._induction.spent
+
+    def reopen(self) -> bool:
+        """Start the inductions again, if they were all tried and failed."""
+        if self.run or self.unreachable or self._order <= MAX_ORDER:
+            return False
+        self._order = 0
+        return True
+
     def _can_search(self) -> bool:
         if self._search.setbacks >= MAX_SETBACKS:
             return False
@@ -82,11 +94,13 @@ class Inquiry:
 
 
 def settle(prover: Prover, inquiries: Sequence[Inquiry], deadline: float) -> None:
-    pending = list(inquiries)
+    """Always goes on with the inquiry that has had least time, or else with the earliest."""
     patience = min(FIRST_PATIENCE, (deadline - time.monotonic()) / _FIRST_SHARE)
-    while pending:
-        pending = [
-            i
-            for i in pending
-            if time.monotonic() < deadline and i.advance(prover, patience, deadline)
-        ]
+    pending = list(inquiries)
+    while pending and time.monotonic() < deadline:
+        inquiry = min(pending, key=lambda each: each.spent // _TURN)
+        if not inquiry.advance(prover, patience, deadline):
+            pending.remove(inquiry)
+        elif inquiry.unreachable and not inquiry.target.on_move:
+            # It is now a lemma, which may be what an abandoned proof lacked.
+            pending += [each for each in inquiries if each not in pending and each.reopen()]

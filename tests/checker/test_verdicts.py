@@ -264,3 +264,20 @@ def test_a_proof_says_when_it_leaves_out_undefined_steps(desk, method):
 def test_a_claim_about_an_action_that_never_happens_is_vacuous(desk, method):
     spec = DIAL.replace("x < 3", "x > 3") + "  p: {step: false, during: up}"
     assert desk.check(spec, method)["p"]["verdict"] == "vacuous"
+
+
+def test_a_proved_property_serves_as_a_lemma_for_one_stated_before_it(desk):
+    outcome = desk.check(
+        """
+        state:
+          x: {type: int, init: 0}
+          y: {type: int, init: 0}
+        actions:
+          grow: {set: {x: x + 1, y: y + 2 * x + 1}}
+        properties:
+          follows: {always: y < 10000 or x > 90}
+          square: {always: y == x * x}
+        """,
+        "--method=smt",
+    )
+    assert set(outcome.verdicts.values()) == {"proved"}

@@ -9,21 +9,15 @@ from model.source import Text
 
 AMENDED = "SR-MIAX-2019-36"
 VERDICTS = ("proved", "violated", "witnessed")
-FINDINGS = {
-    "base": {"examples_agree_with_the_caoc_definition": 3},
-    AMENDED: {
-        "examples_agree_with_the_caoc_definition": 3,
-        "equal_limits_share_alike": 4,
-        "both_orders_at_a_protected_price_get_a_fill": 4,
-    },
+FINDINGS = {  # with the length of a shortest counterexample
+    "examples_agree_with_the_caoc_definition": 3,
+    "equal_limits_share_alike": 4,
+    "both_orders_at_a_protected_price_get_a_fill": 4,
 }
 DEPENDENCIES = {
-    "base": {"caoc_ends_with_its_auction": {"caoc_remainder": "expires"}},
-    AMENDED: {
-        "caoc_ends_with_its_auction": {"caoc_remainder": "expires"},
-        "priority_customers_fill_in_time_order": {"customer_price": "ranking_price"},
-        "a_limit_beyond_protection_gains_nothing": {"customer_price": "ranking_price"},
-    },
+    "caoc_ends_with_its_auction": {"caoc_remainder": "expires"},
+    "priority_customers_fill_in_time_order": {"customer_price": "ranking_price"},
+    "a_limit_beyond_protection_gains_nothing": {"customer_price": "ranking_price"},
 }
 
 
@@ -38,18 +32,18 @@ def test_every_file_of_the_rulebook_is_loaded(book):
     assert loaded == set(SHIPPED.rglob("*.y*ml"))
 
 
-@pytest.mark.parametrize("version", FINDINGS)
-def test_the_auction_is_proved_with_four_responses_apart_from_its_findings(book, version):
+def test_the_amended_auction_is_proved_with_four_responses_apart_from_its_findings(book):
+    """`make wheel-test` does the same for the base version."""
     options = Options(method="smt", timeout=3600)
-    report = check(book.texts["complex_auction"][version], {"version": version}, options)
+    report = check(book.texts["complex_auction"][AMENDED], {"version": AMENDED}, options)
     by_verdict = {
         verdict: [r for r in report.results if r.verdict == verdict] for verdict in VERDICTS
     }
     assert sum(map(len, by_verdict.values())) == len(report.results)
-    assert {r.property: len(r.trace.steps) - 1 for r in by_verdict["violated"]} == FINDINGS[version]
+    assert {r.property: len(r.trace.steps) - 1 for r in by_verdict["violated"]} == FINDINGS
     proved = by_verdict["proved"]
     assert all(r.limits.startswith("any price and size, up to 5 orders") for r in proved)
-    assert {r.property: r.depends_on for r in proved if r.depends_on} == DEPENDENCIES[version]
+    assert {r.property: r.depends_on for r in proved if r.depends_on} == DEPENDENCIES
     assert (report.notes, report.status()) == ((), 0)
 
 

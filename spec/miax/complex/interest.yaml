@@ -24,7 +24,7 @@ types:
     open: Quantity
     filled: Quantity
     cancelled: Quantity
-    traded_at: price         # in its latest match; the last price reached, if there were several
+    traded_at: price         # of its latest match; part of it may have been at a better price
     fresh: bool              # it arrived or changed during the auction now running
 
 state:

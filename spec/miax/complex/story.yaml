@@ -3,6 +3,14 @@ format: 1
 library: complex_story
 imports: [../properties/observed.yaml]
 
+types:
+  Verb: [buys, sells]
+
+define:
+  at_several_prices(i): >
+    any(got(j) > 0 and book[j].side != book[i].side
+        and through(book[i], book[i].traded_at, book[j].traded_at) for j in positions)
+
 story:
   labels: book
   words:
@@ -27,6 +35,9 @@ story:
       tell: The best that any one away exchange shows is now {bid} x {offer}.
     - during: enter_leg_order
       tell: "{label(len(book) - 1)}: orders in the legs will {side} {size} at {limit}."
+    - during: enter_leg_order
+      when: cnbbo != old(cnbbo)
+      tell: The cNBBO is now {cnbbo.bid} x {cnbbo.offer}.
     - during: reduce_leg_order
       tell: "{label(order)} is reduced by {by}."
     - during: cancel
@@ -51,11 +62,13 @@ story:
     - during: end_auction
       tell: The auction ends.
     - for: i in positions
-      when: got(i) > 0 and book[i].side == buy
-      tell: "{label(i)} buys {got(i)} at {book[i].traded_at}."
+      when: got(i) > 0 and not at_several_prices(i)
+      tell: "{label(i)} {buys if book[i].side == buy else sells} {got(i)} at {book[i].traded_at}."
     - for: i in positions
-      when: got(i) > 0 and book[i].side == sell
-      tell: "{label(i)} sells {got(i)} at {book[i].traded_at}."
+      when: got(i) > 0 and at_several_prices(i)
+      tell: >
+        {label(i)} {buys if book[i].side == buy else sells} {got(i)} at {book[i].traded_at} or
+        better.
     - during: end_auction
       for: i in positions
       when: had(i) > 0 and got(i) == 0 and (could_trade(i) or not is_leg(book[i]))

@@ -6,7 +6,7 @@ imports: [observed.yaml]
 define:
   twins(i, j): >
     book[i].side == book[j].side and book[i].limit == book[j].limit and same_class(i, j)
-    and shares_pro_rata(i) and entitled_to(i) == entitled_to(j)
+    and shares_pro_rata(i) and had(i) == had(j) and is_order(book[i]) and is_order(book[j])
     and book[i].wants_ixabbo == book[j].wants_ixabbo and could_trade(i) and could_trade(j)
   twins_fill_alike: all(got(i) - got(j) <= 1 for i in positions for j in positions if twins(i, j))
   peers(i): "[j for j in positions if at_one_price(i, j) and same_class(i, j) and could_trade(j)]"
@@ -92,7 +92,7 @@ properties:
   professionals_fill_before_changed_legs:
     rule: 518(d)(7)(v), (vi)
     clauses: [CPLX-12, CPLX-13]
-    says: At a price, no leg order that came or changed in the auction fills while a professional waits.
+    says: At a price, no new or changed leg order fills while a professional waits.
     during: end_auction
     step: >
       implies(something_traded

@@ -42,7 +42,7 @@ properties:
   no_display_through_a_protected_price:
     rule: 518.05(f)
     clauses: [MPC-01, MPC-02, MPC-05]
-    says: All the size on the cToM feed is open interest whose limit and protections allow its price.
+    says: All size on the cToM feed is open interest whose limit and protections allow its price.
     always: >
       implies(ctom_bid.size + ctom_offer.size > 0,
               all(ctom(side).size

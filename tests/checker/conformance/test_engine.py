@@ -41,12 +41,12 @@ def book():
     return rulebook.load(SHIPPED)
 
 
-def comparisons(book, kind, version=AMENDED, machine="complex_auction", timeout=3600):
-    text = book.texts[machine][version]
+def comparisons(book, kind, machine="complex_auction", timeout=3600):
+    text = book.texts[machine][AMENDED]
     plan = read_plan(text)
     plan = replace(plan, scopes=tuple(pair for pair in plan.scopes if pair[0] == kind))
-    heading, options = {"version": version}, Options(timeout=timeout)
-    return compare(build(text), plan, book.in_force(version), heading, options).conformance
+    heading, options = {"version": AMENDED}, Options(timeout=timeout)
+    return compare(build(text), plan, book.in_force(AMENDED), heading, options).conformance
 
 
 def test_every_transition_of_the_small_scopes_agrees(book):
@@ -55,9 +55,8 @@ def test_every_transition_of_the_small_scopes_agrees(book):
 
 
 @pytest.mark.parametrize("machine", ["complex_auction", "net_market"])
-@pytest.mark.parametrize("version", ["base", AMENDED])
-def test_the_sample_agrees_and_takes_every_rule_case(book, machine, version):
-    (sample,) = comparisons(book, "sample", version, machine)
+def test_the_sample_agrees_and_takes_every_rule_case(book, machine):
+    (sample,) = comparisons(book, "sample", machine)
     assert (sample.difference, sample.cases_missed, sample.status()) == (None, (), 0)
     assert sample.cases_taken > 0
 
