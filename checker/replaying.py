@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
+from itertools import product
 
 from checker import goals
 from checker.goals import Goal
@@ -58,14 +59,15 @@ def plainest(found: Found, goal: Goal) -> Found:
         if variable.role == "parameter" and variable.default is not None:
             run = replace(found.run, given={**found.run.given, variable.name: variable.default})
             found = confirm(runner, goal, run, found.method) or found
-    for k, event in enumerate(found.run.events):
-        for name, default in found.machine.actions[event.action].defaults.items():
-            events = list(found.run.events)
-            events[k] = replace(event, args={**events[k].args, name: default})
-            found = (
-                confirm(runner, goal, replace(found.run, events=tuple(events)), found.method)
-                or found
+    for action in found.machine.actions.values():
+        steps = [k for k, event in enumerate(found.run.events) if event.action == action.name]
+        # All at once first, since a run may need two events to be alike.
+        for (name, default), chosen in product(action.defaults.items(), [steps, *zip(steps)]):
+            events = tuple(
+                replace(event, args={**event.args, name: default}) if k in chosen else event
+                for k, event in enumerate(found.run.events)
             )
+            found = confirm(runner, goal, replace(found.run, events=events), found.method) or found
     return found
 
 

@@ -77,3 +77,26 @@ def test_every_complex_auction_and_collar_clause_is_cited():
     text = "".join(file.read_text("utf-8") for file in SHIPPED.rglob("*.yaml"))
     clauses = [f"CPLX-{n:02}" for n in range(1, 20)] + [f"MPC-{n:02}" for n in range(1, 7)]
     assert [clause for clause in clauses if clause not in text] == []
+
+
+def test_the_story_gives_each_resting_order_its_own_price(desk):
+    desk.write(
+        "sweep.yaml",
+        """
+        format: 1
+        scenario: A sweep
+        machine: complex_auction
+        given: {away: {bid: 1.85, offer: 1.95}}
+        events:
+          - submit: {label: Near, side: sell, size: 4, limit: 1.90}
+          - submit: {label: Far, side: sell, size: 4, limit: 1.92}
+          - submit: {label: Taker, side: buy, size: 10, limit: 3.00, kind: cioc_equote,
+                     origin: market_maker}
+        """,
+    )
+    (played,) = desk.ruleproof("run", "sweep.yaml", "--json").json["scenarios"]
+    assert played["story"][-1] == (
+        "Taker: a Market Maker sends a cIOC eQuote to buy 10 at 3.00. It is protected at 2.00. "
+        "Near sells 4 at 1.90. Far sells 4 at 1.92. Taker buys 8 at 1.92 or better. "
+        "Taker has 2 cancelled."
+    )

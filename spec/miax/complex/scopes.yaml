@@ -27,7 +27,7 @@ scopes:
       order: 0
 
   deep:
-    says: Four orders, with ixABBO protection.
+    says: Four orders from Market Makers and Priority Customers.
     constants: {ORDERS: 4}
     depth: 5
     readings: default
@@ -40,8 +40,9 @@ scopes:
       bid: [1.83, 1.85]
       widen_ixabbo.bid: 1.85
       offer: 1.95
-      kind: [caoa_order, caoc_equote]
+      kind: [caoa_order, caoc_equote, cioc_equote]
       origin: [market_maker, priority_customer]
+      wants_ixabbo: false
       submit.limit: [1.00, 2.00]
       enter_leg_order.limit: 1.90
       size: [2, 3]

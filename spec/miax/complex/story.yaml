@@ -8,8 +8,9 @@ types:
 
 define:
   at_several_prices(i): >
-    any(got(j) > 0 and book[j].side != book[i].side
-        and through(book[i], book[i].traded_at, book[j].traded_at) for j in positions)
+    (is_new(i) or old(running)) and not is_leg(book[i])
+    and any(got(j) > 0 and book[j].side != book[i].side and book[j].traded_at != book[i].traded_at
+            for j in positions)
 
 story:
   labels: book
