@@ -19,7 +19,8 @@ from model.runs import Event, Runner
 from model.scopes import Scope, every, extent
 
 SEEDS = range(*map(int, os.environ.get("RULEPROOF_SEEDS", "24").split(":")))
-TIMEOUT = 1.0
+# Z3 may leave a claim open, but the explorer must finish, even while its kernel is first compiled.
+TIMEOUT = {"smt": 1.0, "explore": 600.0}
 COMPARISONS = ("==", "!=", "<", "<=", ">", ">=")
 SIDES = ("buy", "sell", "cross")
 CONTRACTS = (
@@ -232,7 +233,7 @@ def test_a_definite_verdict_is_the_one_that_a_plain_search_gives(seed, method, t
     text = rulebook.load(path).texts["random"]["base"]
     machine = build(text, {})
     searches = {reading: search(machine, reading) for reading in ("strict", "loose")}
-    report = check(text, {"version": "base"}, Options(method=method, timeout=TIMEOUT))
+    report = check(text, {"version": "base"}, Options(method=method, timeout=TIMEOUT[method]))
     assert len(report.results) == len(machine.properties) + 1
     for result in report.results:
         name, steps = result.property, result.trace and len(result.trace.steps) - 1
