@@ -98,9 +98,7 @@ properties:
     always: at_least_as_good(icmbbo, dcmbbo) and at_least_as_good(cnbbo, dcmbbo)
 
   exchange_market_is_never_locked:
-    rule: 518(a)(11)
-    clauses: CPLX-05
-    says: The icMBBO's bid is below its offer, and the same goes for each leg behind it.
+    says: The model admits no locked leg, so no locked icMBBO. This is a lemma, not a rule.
     always: >
       icmbbo.bid < icmbbo.offer
       and all(legs[i].away.bid < legs[i].away.offer and with_hidden[i].bid < with_hidden[i].offer

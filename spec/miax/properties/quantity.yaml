@@ -25,9 +25,7 @@ properties:
     demand: proved
 
   legs_never_trade_with_each_other:
-    rule: "100"
-    clauses: CPLX-05
-    says: The cNBBO is never locked or crossed, so complex interest is party to every trade.
+    says: The model admits no locked or crossed cNBBO. This is a lemma for the proofs, not a rule.
     always: orderly(cnbbo)
 
   auction_trades_at_one_price:
