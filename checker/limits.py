@@ -11,7 +11,7 @@ def of_values(machine: Machine) -> str:
     types = [variable.type for variable in machine.free]
     types += [type_ for action in machine.actions.values() for type_ in action.inputs.values()]
     kinds = {
-        part.name.lower().replace("_", " ") or ("price" if part.decimals else "number")
+        _kind(part)
         for type_ in types
         for part in parts(type_)
         if isinstance(part, Number) and None in (part.low, part.high)
@@ -20,6 +20,12 @@ def of_values(machine: Machine) -> str:
         return "all values"
     *others, last = sorted(kinds)
     return f"any {', '.join(others)} and {last}" if others else f"any {last}"
+
+
+def _kind(number: Number) -> str:
+    if number.unit:
+        return "time"
+    return number.name.lower().replace("_", " ") or ("price" if number.decimals else "number")
 
 
 def of_sizes(machine: Machine) -> list[str]:

@@ -7,6 +7,7 @@ import warnings
 from collections.abc import Iterator
 from dataclasses import dataclass
 
+from model import times
 from model.errors import Place, SpecError
 from model.source import Node, Text, text
 
@@ -50,6 +51,8 @@ def parse(node: Node) -> Syntax:
         raise SpecError(source.place, "an expression is missing", "Write one here.")
     if len(line) > MAX_LENGTH:
         raise _too_large(source)
+    if times.looks_like_one(line):  # alone, a time of day needs no quotes
+        line = f"'{line}'"
     if "#" in line:
         # YAML folds lines together, so a comment would swallow the rest of the expression.
         place = source.locate(source.value.index("#"))

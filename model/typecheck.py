@@ -8,12 +8,12 @@ from dataclasses import dataclass, field, replace
 from fractions import Fraction
 from typing import TYPE_CHECKING
 
-from model import functions, tree
+from model import functions, times, tree
 from model.coercion import coerce, common, mismatch, number, repeated, sequence, sliced
 from model.errors import Place, SpecError, unknown
 from model.syntax import Syntax
 from model.tree import Expr
-from model.types import BOOL, INT, Enum, Record, Sequence, Type, describe, join
+from model.types import BOOL, INT, Enum, Number, Record, Sequence, Type, describe, join
 
 if TYPE_CHECKING:
     from model.namespace import Namespace
@@ -147,6 +147,10 @@ class Checker:
         place, written = self.place(node), self.syntax.written(node)
         if isinstance(node.value, bool):
             return tree.Literal(BOOL, place, node.value)
+        if isinstance(node.value, str) and times.looks_like_one(node.value):
+            if (seconds := times.read(node.value)) is None:
+                raise SpecError(place, f"{written} is not a time of day", times.MEND)
+            return self._decimal(node, seconds, replace(self.names.price, unit="time"))
         if isinstance(node.value, str):
             mend = "Write an enum member without quotes."
             raise SpecError(place, "there are no strings in expressions", mend)
@@ -157,12 +161,14 @@ class Checker:
             return tree.Literal(INT, place, node.value)
         if not re.fullmatch(r"\d*\.\d+|\d+\.", written):
             raise self._outside(node, node)
-        price = self.names.price
-        steps = Fraction(written) * 10**price.decimals
+        return self._decimal(node, Fraction(written), self.names.price)
+
+    def _decimal(self, node: ast.Constant, exact: Fraction, type_: Number) -> Expr:
+        place, steps = self.place(node), exact * 10**type_.decimals
         if steps.denominator != 1:
-            mend = f"Give at most {price.decimals} decimal places."
-            raise SpecError(place, f"{written} is finer than this spec's price step", mend)
-        return tree.Literal(price, place, int(steps))
+            cause = f"{self.syntax.written(node)} is finer than this spec's price step"
+            raise SpecError(place, cause, f"Give at most {type_.decimals} decimal places.")
+        return tree.Literal(type_, place, int(steps))
 
     def _binary(self, node: ast.BinOp, hint: Type | None) -> Expr:
         place, op = self.place(node), _ARITHMETIC.get(type(node.op))
@@ -172,9 +178,9 @@ class Checker:
         if op == "+" and isinstance(left.type, Sequence):
             left, right = common([left, right])
             return tree.Concat(left.type, place, left, right)
-        for items, times in ((left, right), (right, left)):
+        for items, count in ((left, right), (right, left)):
             if op == "*" and isinstance(items.type, Sequence):
-                return repeated(items, coerce(times, INT), place)
+                return repeated(items, coerce(count, INT), place)
         left, right = number(left), number(right)
         if op == "*":
             if left.type != INT and right.type != INT:
@@ -184,7 +190,8 @@ class Checker:
                 right.type if left.type == INT else left.type, place, op, left, right
             )
         left, right = common([left, right])
-        return tree.Binary(INT if op == "//" else left.type, place, op, left, right)
+        type_ = INT if op == "//" else _sum_type(left.type, right.type)
+        return tree.Binary(type_, place, op, left, right)
 
     def _compare(self, first: ast.expr, operator: ast.cmpop, second: ast.expr) -> Expr:
         place = self.place(first)
@@ -251,6 +258,14 @@ class Checker:
         inner = replace(self, local={**self.local, variable.name: variable})
         tests = [inner.expect(test, BOOL) for test in clause.ifs]
         return tree.Loop(variable, source, _connect("and", tests, place) if tests else None), inner
+
+
+def _sum_type(a: Type, b: Type) -> Type:
+    """A time moved by some seconds is a time, and two times are some seconds apart."""
+    assert isinstance(a, Number) and isinstance(b, Number)
+    if "time" in (a.unit, b.unit):
+        return replace(a, unit="seconds" if a.unit == b.unit else "time")
+    return replace(a, unit=a.unit or b.unit)
 
 
 def agree(parts: list[tuple[Checker, ast.expr]], hint: Type | None) -> list[Expr]:

@@ -1,18 +1,20 @@
 """Reading a declared type: `int[1, N]`, `list[Order, 4]`, a list of names, a mapping."""
 
 import ast
+from dataclasses import replace
 from typing import TYPE_CHECKING
 
 from model import source, syntax
 from model.errors import Place, SpecError, unknown
 from model.source import Items, Node, Table
 from model.typecheck import Checker
-from model.types import BOOL, INT, Enum, Number, Record, Sequence, Type
+from model.types import BOOL, INT, Enum, Number, Record, Sequence, Type, Unit
 
 if TYPE_CHECKING:
     from model.namespace import Namespace
 
 BUILT_IN = ("bool", "int", "price", "array", "list")
+UNITS: dict[str, Unit] = {"seconds": "seconds", "time": "time"}  # a spec may redefine these
 MAX_SLOTS = 10_000
 MAX_NESTING = 20
 
@@ -47,20 +49,19 @@ def _type(checker: Checker, node: ast.expr) -> Type:
     match node:
         case ast.Name("bool"):
             return BOOL
-        case ast.Name("int"):
-            return INT
-        case ast.Name("price"):
-            return names.price
+        case ast.Name(kind) if base := _number(names, kind):
+            return base
         case ast.Name(name) if name not in BUILT_IN:
             if (named := names.named_type(name)) is None:
-                raise unknown(place, "type", name, [*BUILT_IN, *names.text.named["types"]])
+                raise unknown(place, "type", name, [*BUILT_IN, *UNITS, *names.text.named["types"]])
             return named
-        case ast.Subscript(ast.Name("int" | "price" as kind), ast.Tuple([first, second])):
-            base = INT if kind == "int" else names.price
+        case ast.Subscript(ast.Name(kind), ast.Tuple([first, second])) if base := _number(
+            names, kind
+        ):
             low, high = _bound(checker, first, base), _bound(checker, second, base)
             if low is not None and high is not None and low > high:
                 raise SpecError(place, "this range holds no value", "Give the lower bound first.")
-            return Number(base.decimals, low, high)
+            return replace(base, low=low, high=high)
         case ast.Subscript(ast.Name("array" | "list" as kind), ast.Tuple([item, size])):
             length = names.evaluate(checker.expect(size, INT), "a length")
             if length < 0:
@@ -69,9 +70,15 @@ def _type(checker: Checker, node: ast.expr) -> Type:
                 )
             result = Sequence(_type(checker, item), length if kind == "array" else 0, length)
             return _within_limits(result, place)
-        case ast.Subscript(ast.Name(name)) if name not in BUILT_IN:
+        case ast.Subscript(ast.Name(name)) if name not in (*BUILT_IN, *UNITS):
             raise unknown(place, "type", name, BUILT_IN)
     raise SpecError(place, f"'{checker.syntax.written(node)}' is not a type", _FORMS)
+
+
+def _number(names: "Namespace", kind: str) -> Number | None:
+    if kind in UNITS and kind not in names.text.named["types"]:
+        return replace(names.price, unit=UNITS[kind])
+    return {"int": INT, "price": names.price}.get(kind)
 
 
 def _bound(checker: Checker, node: ast.expr, base: Number) -> int | None:

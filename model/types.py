@@ -5,9 +5,12 @@ or a tuple (a record's fields in their declared order, or a list's items).
 """
 
 from dataclasses import dataclass, field
-from typing import Any, TypeAlias
+from typing import Any, Literal, TypeAlias
+
+from model import times
 
 Value: TypeAlias = Any
+Unit: TypeAlias = Literal["", "seconds", "time"]
 
 
 @dataclass(frozen=True)
@@ -17,12 +20,16 @@ class Bool:
 
 @dataclass(frozen=True)
 class Number:
-    """An integer, or with `decimals` a price. A bound of None is no bound."""
+    """An integer, or with `decimals` a price. A bound of None is no bound.
+
+    With a `unit` it counts seconds, and differs from a price only in how it is written.
+    """
 
     decimals: int = 0
     low: int | None = None
     high: int | None = None
     name: str = field(default="", compare=False)
+    unit: Unit = field(default="", compare=False)
 
 
 @dataclass(frozen=True)
@@ -66,7 +73,7 @@ def unbounded(type_: Type) -> Type:
     """The type of an expression that reads a stored value: bounds apply on storing alone."""
     match type_:
         case Number():
-            return Number(type_.decimals)
+            return Number(type_.decimals, unit=type_.unit)
         case Record():
             return Record(tuple((name, unbounded(t)) for name, t in type_.fields), type_.name)
         case Sequence():
@@ -77,7 +84,7 @@ def unbounded(type_: Type) -> Type:
 def join(a: Type, b: Type) -> Type | None:
     """The type that both can be read as, if any. An int can be read as a price."""
     if isinstance(a, Number) and isinstance(b, Number):
-        return Number(max(a.decimals, b.decimals))
+        return Number(max(a.decimals, b.decimals), unit=a.unit or b.unit)
     if isinstance(a, Sequence) and isinstance(b, Sequence):
         if a.item is None or b.item is None:
             return Sequence(a.item or b.item)
@@ -100,7 +107,7 @@ def describe(type_: Type) -> str:
         case Bool():
             return "bool"
         case Number(decimals, low, high):
-            kind = "price" if decimals else "int"
+            kind = type_.unit or ("price" if decimals else "int")
             if low is None and high is None:
                 return kind
             ends = ("..." if end is None else show(type_, end) for end in (low, high))
@@ -139,6 +146,8 @@ def misfit(type_: Type, value: Value) -> str | None:
 def plain(type_: Type, value: Value) -> Any:
     """A value as JSON holds it. A price becomes a string, so that it stays exact."""
     match type_:
+        case Number(decimals, unit="time") if value >= 0:
+            return times.write(value, decimals)
         case Number(decimals) if decimals:
             whole, fraction = divmod(abs(value), 10**decimals)
             return f"{'-' if value < 0 else ''}{whole}.{fraction:0{decimals}}"

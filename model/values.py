@@ -1,9 +1,10 @@
 """A value as people write one in YAML: `1.80`, `sell`, `{bid: 1.85, offer: 1.95}`, `[1, 2]`."""
 
+from model import times
 from model.errors import SpecError, unknown
 from model.namespace import Namespace
 from model.source import Items, Node, Table, Text
-from model.types import Enum, Record, Sequence, Type, Value, describe, misfit
+from model.types import Enum, Number, Record, Sequence, Type, Value, describe, misfit
 
 
 def read_value(names: Namespace, type_: Type, node: Node) -> Value:
@@ -17,7 +18,13 @@ def _read(names: Namespace, type_: Type, node: Node) -> Value:
     if isinstance(node, Text):
         if isinstance(type_, Enum) and "." not in node.value and node.value not in type_.members:
             raise unknown(node.place, "choice", node.value, type_.members)
-        return names.evaluate(names.check(node, type_), "this value")
+        expr = names.check(node, type_)
+        if isinstance(type_, Number) and _is_time(type_) != _is_time(expr.type):
+            # 9.30 would be nine seconds past midnight, and 1:10 a price of 4200.00.
+            cause = f"type mismatch: expected {describe(type_)}, found {node.value}"
+            mend = times.MEND if _is_time(type_) else "Write a plain number."
+            raise SpecError(node.place, cause, mend)
+        return names.evaluate(expr, "this value")
     if isinstance(node, Table) and isinstance(type_, Record):
         node.allow(type_.names)
         return tuple(read_value(names, t, node.need(name, "...")) for name, t in type_.fields)
@@ -26,3 +33,7 @@ def _read(names: Namespace, type_: Type, node: Node) -> Value:
     found = "a list" if isinstance(node, Items) else "a mapping"
     cause = f"type mismatch: expected {describe(type_)}, found {found}"
     raise SpecError(node.place, cause, "Give a value of that type.")
+
+
+def _is_time(type_: Type) -> bool:
+    return isinstance(type_, Number) and type_.unit == "time"

@@ -16,7 +16,7 @@ from model.runs import Event, Run, Runner
 from model.scopes import Scope, read_scopes
 from model.source import Table, Text
 from model.tree import Expr
-from model.types import plain, show_plain
+from model.types import BOOL, plain, show_plain
 
 KINDS = ("every_transition", "sample", "random")
 
@@ -26,6 +26,7 @@ class Plan:
     start: Start
     observed: tuple[tuple[Text, Text], ...]
     scopes: tuple[tuple[str, Scope], ...]  # each kind of comparison, with a scope for it
+    compare_when: Text | None = None  # elsewhere, the spec is in the middle of one engine event
 
 
 @dataclass(frozen=True)
@@ -42,7 +43,7 @@ def read_plan(text: Declarations) -> Plan | None:
     if not pairs:
         return None
     section, scopes = Table(pairs, pairs[0][0].place), read_scopes(text)
-    section.allow(("adapter", "observe", *KINDS))
+    section.allow(("adapter", "observe", "compare_when", *KINDS))
     observed = source.table(section.need("observe", "{name: expression}"))
     return Plan(
         ADAPTERS[source.one_of(section.need("adapter", "name"), "adapter", ADAPTERS)],
@@ -52,6 +53,7 @@ def read_plan(text: Declarations) -> Plan | None:
             for kind in KINDS
             for node in section.each(kind)
         ),
+        source.text(settled) if (settled := section.get("compare_when")) else None,
     )
 
 
@@ -63,11 +65,15 @@ class Pairing:
             key.value: one_state(machine.names.check(node, None)) for key, node in plan.observed
         }
         self._written = {key.value: " ".join(node.value.split()) for key, node in plan.observed}
+        when = plan.compare_when
+        self._settled = one_state(machine.names.check(when, BOOL)) if when else None
         self._start = plan.start
         self._amendments = amendments
 
     def spec_sees(self, state: State) -> dict[str, Any]:
         frame, value = Frame(state), self.runner.evaluator.value
+        if self._settled and not value(self._settled, frame):
+            return {}
         return {name: plain(e.type, value(e, frame)) for name, e in self.observed.items()}
 
     def engine_at(self, initial: State) -> Adapter:
