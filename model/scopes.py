@@ -23,6 +23,7 @@ class Scope:
     values: tuple[tuple[Text, Node], ...] = ()
     default_readings: bool = False
     depth: Text | None = None
+    default_parameters: bool = False
 
 
 @dataclass(frozen=True)
@@ -57,20 +58,39 @@ class Extent:
 
 
 def read_scopes(text: Declarations) -> dict[str, Scope]:
-    scopes = {}
-    for name, entry in text.named["scopes"].items():
-        body = source.table(entry.node).allow(("constants", "values", "readings", "depth", "says"))
-        constants = {
-            source.one_of(key, "constant", text.named["constants"]): source.text(value)
-            for key, value in body.section("constants").pairs
-        }
-        readings, depth = body.get("readings"), body.get("depth")
-        choice = source.one_of(readings, "choice", ("default", "all")) if readings else "all"
-        values = body.section("values").pairs
-        scopes[name] = Scope(
-            name, constants, values, choice == "default", source.text(depth) if depth else None
-        )
-    return scopes
+    return {name: _read(text, name, ()) for name in text.named["scopes"]}
+
+
+def _read(text: Declarations, name: str, within: tuple[str, ...]) -> Scope:
+    body = source.table(text.named["scopes"][name].node)
+    body.allow(("like", "constants", "values", "readings", "parameters", "depth", "says"))
+    base = Scope(name)
+    if like := body.get("like"):
+        other = source.one_of(like, "scope", text.named["scopes"])
+        if other in (*within, name):
+            cause = (
+                f"scopes are like one another in a circle: {' -> '.join((*within, name, other))}"
+            )
+            raise SpecError(like.place, cause, "Write one of them out.")
+        base = _read(text, other, (*within, name))
+    constants = {
+        source.one_of(key, "constant", text.named["constants"]): source.text(value)
+        for key, value in body.section("constants").pairs
+    }
+    values = {key.value: (key, node) for key, node in (*base.values, *body.section("values").pairs)}
+
+    def defaults_only(key: str, otherwise: bool) -> bool:
+        node = body.get(key)
+        return source.one_of(node, "choice", ("default", "all")) == "default" if node else otherwise
+
+    return Scope(
+        name,
+        {**base.constants, **constants},
+        tuple(values.values()),
+        defaults_only("readings", base.default_readings),
+        source.text(depth) if (depth := body.get("depth")) else base.depth,
+        defaults_only("parameters", base.default_parameters),
+    )
 
 
 def count(domain: Domain) -> int:
@@ -110,10 +130,11 @@ def extent(machine: Machine, scope: Scope, whole_up_to: int = 1_000_000, few: in
     """Where the scope is silent, a number takes every value of its type if there are at most
     `whole_up_to`, and otherwise `few` of them."""
     narrowing = _Narrowing(machine, scope, whole_up_to, few)
+    by_default = {"reading": scope.default_readings, "parameter": scope.default_parameters}
     given = tuple(
         narrowing.only(variable.type, (variable.default,))
-        if variable.role == "reading"
-        and scope.default_readings
+        if by_default.get(variable.role)
+        and variable.default is not None
         and not narrowing.names(variable.name)
         else narrowing.domain(variable.type, (variable.name,))
         for variable in machine.free
@@ -141,7 +162,7 @@ class _Narrowing:
         self.narrowed = False
 
     def names(self, path: str) -> bool:
-        return path in self.values
+        return any(name.split(".")[0] == path for name in self.values)
 
     def domain(self, type_: Type, paths: tuple[str, ...]) -> Domain:
         """`paths` are the names that a scope may use for this value, the most exact first."""

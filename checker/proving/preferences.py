@@ -2,12 +2,16 @@
 
 from collections import defaultdict
 from collections.abc import Iterator
+from typing import TypeAlias
 
 from checker.proving.paths import Path
 from model import symbolic
 from model.circuit import Node
 from model.scopes import Choices, Domain, Extent, Lists, Product
 from model.types import Enum, Number, Record, Sequence, Type
+
+_Kind: TypeAlias = tuple[int, str]  # decimal places and unit
+_Values: TypeAlias = tuple[int, ...] | range
 
 _ROUND = 10  # a whole number up to this always reads well
 
@@ -27,37 +31,49 @@ def wishes(extent: Extent, path: Path, steps: int) -> Iterator[Node]:
             extent.inputs[move.action.name],
         )
     ]
-    ends: dict[int, list[int]] = defaultdict(list, {0: [0, _ROUND]})
-    for _, decimals, values in (*start, *inputs):
-        ends[decimals] += (
-            [min(values), max(values)] if isinstance(values, tuple) else [values[0], values[-1]]
-        )
+    everywhere = _ends([*start, *inputs])
+    among_inputs = _ends(inputs)  # a setting, such as a highest price, may be far from the market
 
-    def listed(slot: Node, decimals: int, values: tuple[int, ...] | range) -> Node:
+    def listed(slot: Node, kind: _Kind, values: _Values) -> Node:
         if isinstance(values, range):
             return circuit.within(slot, values[0], values[-1])
         return circuit.any(circuit.eq(slot, circuit.const(value)) for value in values)
 
-    def near(slot: Node, decimals: int, values: tuple[int, ...] | range) -> Node:
-        return circuit.within(slot, min(ends[decimals]), max(ends[decimals]))
+    def near(slot: Node, kind: _Kind, values: _Values) -> Node:
+        return circuit.within(slot, min(among_inputs[kind]), max(among_inputs[kind]))
 
-    for of_start, of_inputs in ((listed, listed), (listed, near), (near, near)):
-        yield circuit.all([*(of_start(*n) for n in start), *(of_inputs(*n) for n in inputs)])
+    def in_sight(slot: Node, kind: _Kind, values: _Values) -> Node:
+        return circuit.within(slot, min(everywhere[kind]), max(everywhere[kind]))
+
+    levels = ((listed, listed), (listed, near), (listed, in_sight), (in_sight, in_sight))
+    yield from dict.fromkeys(
+        circuit.all([*(of_start(*n) for n in start), *(of_inputs(*n) for n in inputs)])
+        for of_start, of_inputs in levels
+    )
+
+
+def _ends(numbers: list[tuple[Node, _Kind, _Values]]) -> dict[_Kind, list[int]]:
+    ends: dict[_Kind, list[int]] = defaultdict(list, {(0, ""): [0, _ROUND]})
+    for _, kind, values in numbers:
+        ends[kind] += (
+            [min(values), max(values)] if isinstance(values, tuple) else [values[0], values[-1]]
+        )
+    return ends
 
 
 def _numbers(
     type_: Type, slots: Iterator[Node], domain: Domain
-) -> Iterator[tuple[Node, int, tuple[int, ...] | range]]:
-    """Each number's slot, its decimal places, and the values that the domain has for it."""
+) -> Iterator[tuple[Node, _Kind, _Values]]:
+    """Each number's slot, its kind, and the values that the domain has for it."""
     match domain, type_:
-        case Choices(range() as values), Number(decimals):
-            yield next(slots), decimals, values
+        case Choices(range() as values), Number(decimals, unit=unit):
+            yield next(slots), (decimals, unit), values
         case Choices(options), _:
             columns = zip(*(symbolic.encode(type_, option) for option in options), strict=True)
             for scalar, column in zip(symbolic.scalars(type_), columns, strict=True):
                 slot = next(slots)
                 if isinstance(scalar, Number) and not isinstance(type_, Enum):
-                    yield slot, scalar.decimals, column
+                    yield slot, (scalar.decimals, scalar.unit), column
         case Product(parts), Record(fields):
             for (_, field), part in zip(fields, parts, strict=True):
                 yield from _numbers(field, slots, part)

@@ -2,6 +2,9 @@
 
 from random import Random
 
+import pytest
+
+from model.errors import SpecError
 from model.scopes import Scope, count, draw, every, extent, read_scopes
 
 MACHINE = """
@@ -72,3 +75,29 @@ def test_a_scope_that_leaves_out_no_value_is_not_narrowed(specs):
     """)
     scopes = [Scope("none"), *read_scopes(machine.names.text).values()]
     assert [extent(machine, scope).narrowed for scope in scopes] == [False, False, True]
+
+
+RELATED = """
+parameters:
+  timer: {type: "int[1, 3]", default: 2}
+  band: {type: {low: "int[0, 1]"}, default: {low: 1}}
+actions:
+  enter: {with: {size: int, lots: int}}
+scopes:
+  quick: {parameters: default, depth: 2, values: {size: 1, lots: 2}}
+  wider: {like: quick, values: {size: [1, 5], band.low: [0, 1]}}
+"""
+
+
+def test_a_scope_can_be_like_another_and_keep_parameters_at_their_defaults(specs):
+    machine = specs.machine(RELATED)
+    quick, wider = (extent(machine, scope) for scope in read_scopes(machine.names.text).values())
+    assert list(every(quick.given)) == [(2, (1,))]
+    assert list(every(wider.given)) == [(2, (0,)), (2, (1,))]
+    assert (list(every(wider.inputs["enter"])), wider.depth) == ([(1, 2), (5, 2)], 2)
+
+
+def test_scopes_that_are_like_each_other_are_refused(specs):
+    machine = specs.machine("scopes: {a: {like: b}, b: {like: a}}")
+    with pytest.raises(SpecError, match="in a circle: a -> b -> a"):
+        read_scopes(machine.names.text)
