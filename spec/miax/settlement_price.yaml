@@ -1,0 +1,15 @@
+# MIAX Rule 503: how each constituent option gets its Settlement Reference Price (SRP), as the
+# purpose text of SR-MIAX-2019-12 describes it. The filing reproduces no rule text for this.
+#
+# Modelled: a row of adjacent strikes, each from its opening through its timer and the final wait,
+# up to the point where the SPIKES Index can be computed.
+# Left out: the opening itself, the formulas for the index and the Reference Price (an input here),
+# markets with no offer, trades on other exchanges, and where the puts meet the calls.
+format: 1
+machine: settlement_price
+imports:
+  - settlement/waterfall.yaml
+  - settlement/properties.yaml
+  - settlement/findings.yaml
+  - settlement/story.yaml
+  - settlement/scopes.yaml

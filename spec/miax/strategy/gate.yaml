@@ -1,0 +1,133 @@
+# One constituent's settlement morning: the clock, each request and its ruling, and the memoranda.
+format: 1
+library: strategy_gate
+imports: [cut_offs.yaml]
+
+constants:
+  ENTRIES: {value: 3, shown: "up to {} orders and quotes"}
+
+types:
+  Standing: [refused, live, cancelled]
+  Memorandum: [not_needed, due_tomorrow, due_today, filed_on_time, overdue]
+  Entry: {interest: Interest, standing: Standing, execution: Execution, memorandum: Memorandum}
+
+state:
+  clock: {type: "time[0, '16:00']"}
+  auction_is_over: {type: bool, init: false}
+  entries:
+    says: All that was sent, with the facts attested on receipt.
+    type: list[Entry, ENTRIES]
+    init: "[]"
+  ruling:
+    says: The ruling on the latest request.
+    type: Ruling
+    init: no_request
+
+define:
+  places: range(len(entries))
+  with_entry(i, new): "[new if j == i else entries[j] for j in places]"
+  is_granted(r): r in [allowed, allowed_as_a_correction]
+
+  ruling_on_revising(e, legitimate_error):
+    cases:
+      not_live: {when: e.standing != live, then: nothing_is_left}
+      before_the_end:
+        when: e.standing == live and not auction_is_over
+        then: ruling_before_the_end(e.interest, clock, legitimate_error)
+      after_the_end:
+        when: e.standing == live and auction_is_over
+        then: ruling_after_the_end(e.interest, e.execution)
+
+  a_day_later(memorandum):
+    rule: 503.03(c)(2)
+    clauses: STRAT-07
+    says: The memorandum on a correction has to be filed by the next business day.
+    cases:
+      its_last_day: {when: memorandum == due_tomorrow, then: due_today}
+      missed: {when: memorandum == due_today, then: overdue}
+      none_owed: {then: memorandum}
+
+actions:
+  send:
+    with:
+      form: Form
+      relates_to: Relation
+      has_the_three_characteristics: bool
+      deemed: bool
+      appointed: bool
+      own_account: bool
+      bona_fide: bool
+      has_procedures: bool
+      knows_of_strategy_orders: bool
+      seen_by_others: bool
+    # With these, `appointed: true` is all that a scenario needs for honest market making.
+    defaults:
+      form: plain_order
+      relates_to: no_spikes
+      has_the_three_characteristics: false
+      deemed: false
+      appointed: false
+      own_account: true
+      bona_fide: true
+      has_procedures: true
+      knows_of_strategy_orders: false
+      seen_by_others: false
+    let:
+      interest: >
+        Interest(form=form, relates_to=relates_to, deemed=deemed, appointed=appointed,
+                 has_the_three_characteristics=has_the_three_characteristics,
+                 own_account=own_account, bona_fide=bona_fide, has_procedures=has_procedures,
+                 knows_of_strategy_orders=knows_of_strategy_orders, seen_by_others=seen_by_others)
+      answer: ruling_on_entry(interest, clock, auction_is_over)
+    when: len(entries) < ENTRIES
+    set:
+      ruling: answer
+      entries: >
+        entries + [Entry(interest=interest, standing=live if is_granted(answer) else refused,
+                         execution=not_filled, memorandum=not_needed)]
+
+  revise:
+    says: A request to change an entry, or to cancel it. A change keeps the attested facts.
+    with: {entry: "int[0, ENTRIES - 1]", cancel: bool, legitimate_error: bool}
+    defaults: {cancel: false, legitimate_error: false}
+    let:
+      e: entries[entry]
+      answer: ruling_on_revising(e, legitimate_error)
+    when: entry < len(entries)
+    set:
+      ruling: answer
+      entries: >
+        with_entry(entry, replace(
+          e, standing=cancelled if cancel and is_granted(answer) else e.standing,
+          memorandum=due_tomorrow if answer == allowed_as_a_correction else e.memorandum))
+
+  move_clock:
+    with: {to: "time[0, '16:00']"}
+    when: to > clock and not auction_is_over
+    set: {clock: to}
+
+  end_auction:
+    says: The fills go in the order of the entries. One that is left out got nothing.
+    with: {fills: "list[Execution, ENTRIES]"}
+    defaults: {fills: []}
+    when: >
+      not auction_is_over and clock >= '9:30' and len(fills) <= len(entries)
+      and all(fills[i] == not_filled or entries[i].standing == live for i in range(len(fills)))
+    set:
+      auction_is_over: true
+      entries: >
+        [replace(entries[i], execution=fills[i]) if i < len(fills) else entries[i] for i in places]
+
+  file_memorandum:
+    rule: 503.03(c)(2)
+    clauses: STRAT-07
+    says: A memorandum that is filed on the day, or on the next business day, is on time.
+    with: {entry: "int[0, ENTRIES - 1]"}
+    when: entry < len(entries) and entries[entry].memorandum in [due_tomorrow, due_today]
+    set:
+      entries: with_entry(entry, replace(entries[entry], memorandum=filed_on_time))
+
+  next_business_day:
+    when: auction_is_over
+    set:
+      entries: "[replace(e, memorandum=a_day_later(e.memorandum)) for e in entries]"

@@ -1,0 +1,15 @@
+# MIAX Rule 503, Policy .03: who may send, change or cancel what, and until when, in one constituent
+# option on the morning of the SPIKES Special Settlement Auction.
+#
+# Modelled: the order and quote windows, both cut-offs, the freeze on strategy orders with its two
+# exceptions, the memorandum and, once SR-MIAX-2019-12 adds it, the Market Maker exemption.
+# Left out: prices and sizes, the auction itself (its fills are an input) and surveillance. Whatever
+# needs judgement arrives as an attested fact. strategy_basket.yaml has the three characteristics.
+format: 1
+machine: strategy_orders
+imports:
+  - strategy/gate.yaml
+  - strategy/properties.yaml
+  - strategy/findings.yaml
+  - strategy/story.yaml
+  - strategy/scopes.yaml
