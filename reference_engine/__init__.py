@@ -1,6 +1,7 @@
 """A small options exchange in plain Python, written from the filings and not from the spec.
 
-Start reading at `exchange.py`, then `simple_book.py`, then `complex_orders/strategy_book.py`.
+Start reading at `exchange.py`, then `simple_book.py`, then `complex_orders/strategy_book.py`
+or `opening/process.py`.
 """
 
 from reference_engine.events import (
@@ -8,13 +9,55 @@ from reference_engine.events import (
     AuctionOnEvaluation,
     Cancel,
     EnterComplex,
+    EnterOrder,
     EnterSimple,
     Event,
     ReduceSimple,
+    ReportUnderlying,
     SetAwayQuote,
+    SetQuote,
+    WithdrawQuote,
 )
 from reference_engine.exchange import Exchange
-from reference_engine.listings import Leg, Listings, Member, Series, Stock, Strategy
+from reference_engine.listings import (
+    Appointment,
+    Leg,
+    Listings,
+    Member,
+    Series,
+    Stock,
+    Strategy,
+    quote_id,
+)
+from reference_engine.opening.readings import (
+    AwayInSsip,
+    CleanUp,
+    CrossedWidth,
+    DueAFill,
+    FallbackQuote,
+    MarketOrderImbalance,
+    OpeningReadings,
+    OpeningTieBreak,
+    Repeats,
+    WidenedSide,
+    Widening,
+    WidthCheck,
+    ZeroOffer,
+)
+from reference_engine.opening.reports import (
+    ImbalanceMessage,
+    OpeningStatus,
+    OpeningStopped,
+    OpeningTimer,
+    Phase,
+    QuoteRange,
+    Routed,
+    SeriesOpened,
+    StopCause,
+    TimerStarted,
+)
+from reference_engine.opening.settings import SECOND, OpeningSettings
+from reference_engine.opening.starting import MARKET_OPEN
 from reference_engine.outcomes import (
     Accepted,
     AuctionEnded,
@@ -39,51 +82,95 @@ from reference_engine.readings import (
     Readings,
     RestingLegs,
 )
-from reference_engine.rulebook import SR_MIAX_2019_36, Rulebook
-from reference_engine.terms import Capacity, ComplexKind, Level, Quote, Side, TopOfMarket
+from reference_engine.rulebook import SR_MIAX_2019_36, SR_MIAX_2020_04, Rulebook
+from reference_engine.terms import (
+    Capacity,
+    ComplexKind,
+    Level,
+    OrderKind,
+    Quote,
+    Role,
+    Side,
+    TopOfMarket,
+)
 
 __all__ = [
+    "MARKET_OPEN",
+    "SECOND",
     "SR_MIAX_2019_36",
+    "SR_MIAX_2020_04",
     "Accepted",
     "AdvanceClock",
+    "Appointment",
     "AuctionEnded",
     "AuctionOnEvaluation",
     "AuctionPrice",
     "AuctionStarted",
     "AuctionedSize",
+    "AwayInSsip",
     "BookAllocation",
     "Cancel",
     "CancelCause",
     "Cancelled",
     "CaocRemainder",
     "Capacity",
+    "CleanUp",
     "ComplexKind",
+    "CrossedWidth",
     "CustomerPrice",
+    "DueAFill",
     "EnterComplex",
+    "EnterOrder",
     "EnterSimple",
     "Event",
     "Exchange",
+    "FallbackQuote",
     "HalfCent",
+    "ImbalanceMessage",
     "Leftovers",
     "Leg",
     "LegFill",
     "LegTrade",
     "Level",
     "Listings",
+    "MarketOrderImbalance",
     "Member",
+    "OpeningReadings",
+    "OpeningSettings",
+    "OpeningStatus",
+    "OpeningStopped",
+    "OpeningTieBreak",
+    "OpeningTimer",
+    "OrderKind",
     "Outcome",
+    "Phase",
     "Quote",
+    "QuoteRange",
     "Readings",
     "ReduceSimple",
     "Rejected",
     "RejectionCause",
+    "Repeats",
+    "ReportUnderlying",
     "RestingLegs",
+    "Role",
+    "Routed",
     "Rulebook",
     "Series",
+    "SeriesOpened",
     "SetAwayQuote",
+    "SetQuote",
     "Side",
     "Stock",
+    "StopCause",
     "Strategy",
+    "TimerStarted",
     "TopOfMarket",
     "Trade",
+    "WidenedSide",
+    "Widening",
+    "WidthCheck",
+    "WithdrawQuote",
+    "ZeroOffer",
+    "quote_id",
 ]

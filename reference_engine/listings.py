@@ -1,28 +1,62 @@
 """Who may trade and what is listed. None of it changes during the day."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from typing import Protocol, TypeVar
 
-from reference_engine.terms import Capacity, Side
+from reference_engine.opening.settings import OpeningSettings
+from reference_engine.terms import Capacity, Role, Side
+
+_QUOTE_SIDES = {Side.BUY: "bid", Side.SELL: "offer"}
 
 
 @dataclass(frozen=True, slots=True)
 class Member:
+    """`public_customer` tells a professional who is a customer from a broker-dealer."""
+
     name: str
     capacity: Capacity
+    public_customer: bool = False
 
     def __post_init__(self) -> None:
         # Priority tests capacities by identity, which a bare name would quietly fail.
         object.__setattr__(self, "capacity", Capacity(self.capacity))
+        if self.public_customer and self.capacity.is_market_maker:
+            raise ValueError(f"{self.name!r} cannot be both a Market Maker and a Public Customer")
+
+    @property
+    def is_public_customer(self) -> bool:
+        return self.public_customer or self.capacity is Capacity.PRIORITY_CUSTOMER
+
+
+@dataclass(frozen=True, slots=True)
+class Appointment:
+    """A Market Maker's right to quote the series of one class."""
+
+    member: str
+    option_class: str
+    role: Role
+
+    def __post_init__(self) -> None:
+        object.__setattr__(self, "role", Role(self.role))
+
+
+def quote_id(member: str, series: str, side: Side) -> str:
+    """What stands for one side of a Standard quote wherever an order's id would."""
+    return f"{member}/{series}/{_QUOTE_SIDES[side]}"
 
 
 @dataclass(frozen=True, slots=True)
 class Series:
-    """One option, which has its own Simple Order Book."""
+    """One option, which has its own Simple Order Book. With an `opening` it starts closed."""
 
     name: str
     option_class: str
+    opening: OpeningSettings | None = None
+
+    def __post_init__(self) -> None:
+        if not isinstance(self.opening, OpeningSettings | None):
+            raise ValueError(f"the opening of series {self.name!r} must be an OpeningSettings")
 
 
 @dataclass(frozen=True, slots=True)
@@ -68,18 +102,30 @@ class Listings:
         stocks: Iterable[Stock] = (),
         strategies: Iterable[Strategy] = (),
         eligible_classes: Iterable[str] = (),
+        appointments: Iterable[Appointment] = (),
     ) -> None:
         self.members = _by_name(members)
         self.series = _by_name(series)
         self.stocks = _by_name(stocks)
         self.strategies = _by_name(strategies)
         self.eligible_classes = frozenset(eligible_classes)
+        self.classes: dict[str, list[str]] = {}
+        for one in self.series.values():
+            self.classes.setdefault(one.option_class, []).append(one.name)
         if both := self.series.keys() & self.stocks.keys():
             raise ValueError(f"{min(both)!r} is listed as both a series and a stock")
-        if unknown := self.eligible_classes - {one.option_class for one in self.series.values()}:
+        if unknown := self.eligible_classes - self.classes.keys():
             raise ValueError(f"eligible class {min(unknown)!r} has no series")
         for strategy in self.strategies.values():
             self._check(strategy)
+        self.quote_ids: set[str] = set()
+        self._roles: dict[str, dict[str, Role]] = {name: {} for name in self.classes}
+        for appointment in appointments:
+            self._appoint(appointment)
+
+    def market_makers(self, series: str) -> Mapping[str, Role]:
+        """Who may quote the series, in the order of their appointments."""
+        return self._roles[self.series[series].option_class]
 
     def lists(self, instrument: str) -> bool:
         return instrument in self.series or instrument in self.stocks
@@ -91,6 +137,19 @@ class Listings:
     def _classes(self, strategy: Strategy) -> set[str]:
         names = (leg.instrument for leg in strategy.legs)
         return {self.series[name].option_class for name in names if name in self.series}
+
+    def _appoint(self, appointment: Appointment) -> None:
+        name, option_class = appointment.member, appointment.option_class
+        where = f"the appointment of {name!r} in class {option_class!r}"
+        if name not in self.members or not self.members[name].capacity.is_market_maker:
+            raise ValueError(f"{where} needs a member who is a Market Maker")
+        if option_class not in self.classes:
+            raise ValueError(f"{where} needs a series in that class")
+        ids = {quote_id(name, one, side) for one in self.classes[option_class] for side in Side}
+        if taken := ids & self.quote_ids:
+            raise ValueError(f"{where} is listed twice, or shares the quote id {min(taken)!r}")
+        self.quote_ids |= ids
+        self._roles[option_class][name] = appointment.role
 
     def _check(self, strategy: Strategy) -> None:
         where = f"strategy {strategy.name!r}"

@@ -4,6 +4,7 @@ from dataclasses import dataclass
 from enum import StrEnum
 
 from reference_engine.events import Event
+from reference_engine.opening.reports import OpeningOutcome
 from reference_engine.terms import Side
 
 
@@ -29,12 +30,23 @@ class RejectionCause(StrEnum):
     AUCTION_ALREADY_RUNNING = "auction_already_running"
     CLASS_NOT_ELIGIBLE = "class_not_eligible"
     NOT_AT_TOP_OF_BOOK = "not_at_top_of_book"
+    UNKNOWN_CLASS = "unknown_class"
+    NOT_APPOINTED = "not_appointed"
+    NO_SUCH_QUOTE = "no_such_quote"
+    ABOVE_HIGHEST_PRICE = "above_highest_price"
+    LIMIT_REQUIRED = "limit_required"
+    NOT_A_CONSTITUENT = "not_a_constituent"
+    NO_TIMER_RUNNING = "no_timer_running"
+    SERIES_IS_OPEN = "series_is_open"
 
 
 class CancelCause(StrEnum):
     REQUESTED = "requested"
     IMMEDIATE_OR_CANCEL = "immediate_or_cancel"
     AUCTION_ENDED = "auction_ended"
+    PRICED_THROUGH = "priced_through"
+    OPENING_ENDED = "opening_ended"
+    OPENING_STALLED = "opening_stalled"
 
 
 @dataclass(frozen=True, slots=True)
@@ -81,7 +93,7 @@ class AuctionEnded:
 
 @dataclass(frozen=True, slots=True)
 class Trade:
-    """Two simple orders in a series, or two pieces of complex interest in a strategy."""
+    """Two orders or quote sides in a series, or two pieces of complex interest in a strategy."""
 
     product: str
     buy_id: str
@@ -121,4 +133,13 @@ class LegTrade:
     fills: tuple[LegFill, ...]
 
 
-Outcome = Accepted | Rejected | Cancelled | AuctionStarted | AuctionEnded | Trade | LegTrade
+Outcome = (
+    Accepted
+    | Rejected
+    | Cancelled
+    | AuctionStarted
+    | AuctionEnded
+    | Trade
+    | LegTrade
+    | OpeningOutcome
+)

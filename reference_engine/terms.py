@@ -50,6 +50,43 @@ class Capacity(StrEnum):
         return self in (Capacity.PRIORITY_MARKET_MAKER, Capacity.MARKET_MAKER)
 
 
+class Role(StrEnum):
+    """A Market Maker's appointment in a class, Rule 100. A Primary Lead is also a Lead."""
+
+    PRIMARY_LEAD = "primary_lead"
+    LEAD = "lead"
+    REGISTERED = "registered"
+
+
+class OrderKind(StrEnum):
+    """The orders and one-sided eQuotes that an opening takes: Rules 516, 517 and 503 Policy .03."""
+
+    DAY_ORDER = "day_order"
+    GTC_ORDER = "gtc_order"
+    OPG_ORDER = "opg_order"
+    AOC_ORDER = "aoc_order"
+    SAO_ORDER = "sao_order"
+    OPG_EQUOTE = "opg_equote"
+    AOC_EQUOTE = "aoc_equote"
+    SAO_EQUOTE = "sao_equote"
+
+    @property
+    def is_day_or_gtc(self) -> bool:
+        return self in (OrderKind.DAY_ORDER, OrderKind.GTC_ORDER)
+
+    @property
+    def is_aoc(self) -> bool:
+        return self in (OrderKind.AOC_ORDER, OrderKind.AOC_EQUOTE)
+
+    @property
+    def is_sao(self) -> bool:
+        return self in (OrderKind.SAO_ORDER, OrderKind.SAO_EQUOTE)
+
+    @property
+    def is_equote(self) -> bool:
+        return self in (OrderKind.OPG_EQUOTE, OrderKind.AOC_EQUOTE, OrderKind.SAO_EQUOTE)
+
+
 class ComplexKind(StrEnum):
     """The kinds of complex interest: Rule 518(b) and (d), and Policy .02(c) for eQuotes."""
 

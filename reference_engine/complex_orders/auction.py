@@ -29,7 +29,10 @@ class ComplexAuction:
     def conclude(
         self, interest: Sequence[ComplexInterest], net_market: NetMarket, markets: Markets
     ) -> list[Outcome]:
-        """Trade as much as one price allows, and take it off the sizes of those who traded."""
+        """Trade as much as one price allows, and take it off the sizes of those who traded.
+
+        Rule 518(d)(7). Its Examples 2A and 2B, CPLX-16, and 3A and 3B, CPLX-17, are decided here.
+        """
         strategy, readings = self.initiator.strategy.name, self.rulebook.readings
         cap, ixabbo = self._auctioned_size(interest), net_market.ixabbo()
         claims = {side: self._leg_claims(side, markets) for side in Side}
@@ -63,6 +66,12 @@ class ComplexAuction:
         return total_size(each for each in interest if each.side is side and each.kind.is_order)
 
     def _claim(self, interest: ComplexInterest, cap: int, ixabbo: Quote) -> Claim[Party]:
+        """The size and the price with which interest takes part.
+
+        Rule 518(d)(4), CPLX-03, caps a cAOC eQuote. Rule 518(d)(7) ranks on the limit before
+        SR-MIAX-2019-36, CPLX-06, as in Example 1A, CPLX-14, and on the protected price after it,
+        CPLX-07, as in Example 1B, CPLX-15.
+        """
         # Policy .02(c)(1): an outsized cAOC eQuote cannot buy itself a larger pro-rata share.
         is_capped = interest.kind is ComplexKind.CAOC_EQUOTE
         size = min(interest.size, cap) if is_capped else interest.size
@@ -79,6 +88,7 @@ class ComplexAuction:
         return Claim(interest, size, price, ranking_price, tier, place)
 
     def _leg_claims(self, side: Side, markets: Markets) -> list[Claim[Party]]:
+        """Rule 518(d)(7)(i), CPLX-08, and (vi), CPLX-13: legs come first, or last if changed."""
         legs = eligible_leg_interest(self.initiator.strategy, side, markets, self.began)
         if legs is None:
             return []

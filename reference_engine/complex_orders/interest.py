@@ -23,14 +23,21 @@ class ComplexInterest:
     arrived: int
 
     def protected_price(self, ixabbo: Quote) -> int | None:
-        """The tightest of the collar, the spread variance bound and, on request, the ixABBO."""
+        """Policy .05, MPC-04: the tightest of the protections, whatever the kind of interest.
+
+        They are the collar, the spread variance bound and, on request, the ixABBO of
+        Policy .05(d), MPC-06.
+        """
         buying = self.side is Side.BUY
         variance = self.strategy.buy_ceiling if buying else self.strategy.sell_floor
         away = ixabbo.on(self.side.opposite) if self.ixabbo_protection else None
         return self.side.tightest((self.mpc_price, variance, away))
 
     def standing_price(self, ixabbo: Quote) -> int:
-        """Where it is shown and may trade: its limit, unless that engages a protection."""
+        """Where it is shown and may trade: its limit, unless that engages a protection.
+
+        Policy .05(f), MPC-01, MPC-02, MPC-05.
+        """
         protected = self.protected_price(ixabbo)
         if protected is not None and self.side.reaches(self.limit, protected):
             return protected
@@ -38,7 +45,7 @@ class ComplexInterest:
 
 
 def mpc_price(side: Side, cnbbo: Quote, mpc_setting: int) -> int | None:
-    """Policy .05(f): the collar lies the MPC Setting beyond the other side of the cNBBO."""
+    """Policy .05(f), MPC-01, MPC-02: the MPC Setting beyond the other side of the cNBBO."""
     reference = cnbbo.on(side.opposite)
     if reference is None:
         return None

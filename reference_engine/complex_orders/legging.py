@@ -27,7 +27,10 @@ class LegLevel:
         return abs(self.leg.ratio)
 
     def allocate(self, contracts: int, readings: Readings) -> list[tuple[SimpleOrder, int]]:
-        """Unchanged orders go first, even in a unit that another leg has put in the last tier."""
+        """Unchanged orders go first, even in a unit that another leg has put in the last tier.
+
+        Rule 518(d)(7)(i), CPLX-08, and (vi), CPLX-13.
+        """
         if readings.resting_legs is RestingLegs.PRO_RATA:
             shares = pro_rata(contracts, self.unchanged, readings.leftovers)
         else:
@@ -80,7 +83,10 @@ class LegInterest:
 def eligible_leg_interest(
     strategy: Strategy, side: Side, markets: Markets, auction_began: int
 ) -> LegInterest | None:
-    """The legs' interest on one side, if each is an option whose best price is within its NBBO."""
+    """The legs' interest on one side, if each is an option whose best price is within its NBBO.
+
+    Rule 518(d)(7)(i), CPLX-08.
+    """
     levels = []
     for leg in strategy.legs:
         if markets.is_stock(leg.instrument):

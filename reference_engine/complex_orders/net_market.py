@@ -21,19 +21,19 @@ class NetMarket:
         self._markets = markets
 
     def icmbbo(self) -> Quote:
-        """Rule 518(a)(11): from the Exchange's best prices, displayed or not."""
+        """Rule 518(a)(11), CPLX-05: from the Exchange's best prices, displayed or not."""
         return self._quote(self._markets.exchange_best)
 
     def dcmbbo(self) -> Quote:
-        """Rule 518(a)(8): from the Exchange's best displayed prices."""
+        """Rule 518(a)(8), CPLX-05: from the Exchange's best displayed prices."""
         return self._quote(self._markets.displayed_best)
 
     def cnbbo(self) -> Quote:
-        """Rule 100: from each leg's NBBO, so the legs may be on different exchanges."""
+        """Rule 100, CPLX-05: from each leg's NBBO, so the legs may be on different exchanges."""
         return self._quote(self._markets.national_best)
 
     def ixabbo(self) -> Quote:
-        """Policy .05(d): the best net prices that any one away exchange shows by itself."""
+        """Policy .05(d), MPC-06: the best net prices that any one away exchange shows by itself."""
         # An exchange that quotes every option leg quotes the first.
         exchanges = self._markets.away_quotes(self._option_legs[0].instrument)
         quotes = [self._quote(partial(self._away_price, exchange)) for exchange in exchanges]

@@ -52,7 +52,10 @@ class Claim(Generic[Owner]):
 def by_price_then_tier(
     quantity: int, side: Side, claims: Iterable[Claim[Owner]], leftovers: Leftovers
 ) -> list[tuple[Claim[Owner], int]]:
-    """Priority Customers fill in turn; every other tier shares pro rata."""
+    """Priority Customers fill in turn; every other tier shares pro rata.
+
+    Rule 518(d)(7)(ii), CPLX-09; (iii), CPLX-10; (iv), CPLX-11; and (v), CPLX-12.
+    """
 
     def standing(claim: Claim[Owner]) -> tuple[int, Tier]:
         return side.rank(claim.ranking_price), claim.tier

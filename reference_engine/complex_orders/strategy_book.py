@@ -41,7 +41,7 @@ class StrategyBook:
         self._clock = clock
 
     def receive(self, entry: EnterComplex, capacity: Capacity) -> ComplexInterest:
-        """Fix the two things that receipt decides for good: the collar and time priority."""
+        """Policy .05(f), MPC-03, MPC-04: receipt fixes the collar for good, and time priority."""
         return ComplexInterest(
             order_id=entry.order_id,
             strategy=self.strategy,
@@ -57,7 +57,7 @@ class StrategyBook:
         )
 
     def enter(self, interest: ComplexInterest) -> list[Outcome]:
-        """Rule 518(b)(2)(i) for orders, and Policy .02(c) for eQuotes."""
+        """Rule 518(b)(2)(i), CPLX-01, for orders, and Policy .02(c), CPLX-04, for eQuotes."""
         if interest.kind is ComplexKind.CIOC_EQUOTE:
             outcomes = [] if self.auction else self._match(interest)
             if interest.size:
@@ -79,6 +79,7 @@ class StrategyBook:
         return Cancelled(interest.order_id, quantity, cause)
 
     def start_auction(self, initiator: ComplexInterest) -> AuctionStarted:
+        """Rule 518(d), CPLX-01: on receipt of a cAOA order, or on evaluation."""
         self.auction = ComplexAuction(initiator, self._clock.stamp(), self._rulebook)
         ends_at = self._clock.now + self._rulebook.response_time_interval
         self._clock.schedule(ends_at, partial(self._end_auction, self.auction))
@@ -147,6 +148,7 @@ class StrategyBook:
         return outcomes
 
     def _outlives_auction(self, interest: ComplexInterest) -> bool:
+        """Policy .02(c)(1), CPLX-02: a cAOC eQuote is for one auction only."""
         if interest.kind is ComplexKind.CAOC_EQUOTE:
             return self._rulebook.readings.caoc_remainder is CaocRemainder.BOOKED
         return interest.kind.is_order

@@ -19,6 +19,7 @@ from reference_engine import (
     Stock,
     Strategy,
 )
+from tests.reference_engine.opening import rejections
 from tests.reference_engine.venue import BUY, CAOA, CAOC, CIOC, LISTINGS, RFR, SELL, quoted_venue
 
 REJECTIONS = [
@@ -84,7 +85,7 @@ def test_an_invalid_event_is_rejected_with_its_cause_and_changes_nothing(cause, 
 
 
 def test_every_cause_of_rejection_has_a_case():
-    assert {cause for cause, _ in REJECTIONS} == set(RejectionCause)
+    assert {cause for cause, _ in REJECTIONS + rejections.CASES} == set(RejectionCause)
 
 
 def strategy(*legs):

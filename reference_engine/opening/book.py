@@ -1,0 +1,108 @@
+"""The interest that gathers in a closed series. Nothing trades here, so it may lock and cross."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+from reference_engine.outcomes import CancelCause, Cancelled
+from reference_engine.terms import Capacity, OrderKind, Quote, Side
+
+
+@dataclass(frozen=True, slots=True)
+class StandardQuote:
+    """Both prices of a quote, and its Market Maker's place among the class's appointments."""
+
+    prices: Quote
+    place: int
+
+
+@dataclass(slots=True, eq=False)
+class Interest:
+    """An order, an eQuote, or one side of a Standard quote.
+
+    `size` is what is open, `arrived` is a clock stamp, and a market order has no `limit`.
+    """
+
+    order_id: str
+    series: str
+    capacity: Capacity
+    kind: OrderKind | StandardQuote
+    side: Side
+    size: int
+    limit: int | None
+    arrived: int
+    routable: bool = False
+    displayed: bool = True
+
+    def reaches(self, price: int) -> bool:
+        return self.limit is None or self.side.reaches(self.limit, price)
+
+    def is_through(self, price: int) -> bool:
+        return self.limit != price and self.reaches(price)
+
+    @property
+    def price_rank(self) -> tuple[int, ...]:
+        """A sort key: market orders first, then the most aggressive limit."""
+        return () if self.limit is None else (self.side.rank(self.limit),)
+
+
+class Depth:
+    """Contracts by limit on one side, so that finding a price never visits single orders."""
+
+    def __init__(self, side: Side) -> None:
+        self.side = side
+        self.market = 0
+        self.by_limit: dict[int, int] = {}
+
+    def change(self, limit: int | None, quantity: int) -> None:
+        if limit is None:
+            self.market += quantity
+        elif total := self.by_limit.pop(limit, 0) + quantity:
+            self.by_limit[limit] = total
+
+    def at_or_through(self, price: int) -> int:
+        reaches = self.side.reaches
+        return self.market + sum(n for limit, n in self.by_limit.items() if reaches(limit, price))
+
+    def through(self, price: int) -> int:
+        return self.at_or_through(price) - self.by_limit.get(price, 0)
+
+
+class OpeningBook:
+    """All open interest in a closed series, in order of arrival."""
+
+    def __init__(self) -> None:
+        self._interest: dict[str, Interest] = {}
+        self.depth = {Side.BUY: Depth(Side.BUY), Side.SELL: Depth(Side.SELL)}
+        self.routable = {Side.BUY: Depth(Side.BUY), Side.SELL: Depth(Side.SELL)}
+
+    def __iter__(self) -> Iterator[Interest]:
+        # A copy, because most callers take interest off the book as they go.
+        return iter(list(self._interest.values()))
+
+    def add(self, interest: Interest) -> None:
+        self._interest[interest.order_id] = interest
+        self._count(interest, interest.size)
+
+    def take(self, interest: Interest, quantity: int) -> None:
+        """Take quantity off, whether it traded, was routed, was withdrawn or moved on."""
+        interest.size -= quantity
+        self._count(interest, -quantity)
+        if interest.size == 0:
+            del self._interest[interest.order_id]
+
+    def cancel(self, interest: Interest, cause: CancelCause) -> Cancelled:
+        quantity = interest.size
+        self.take(interest, quantity)
+        return Cancelled(interest.order_id, quantity, cause)
+
+    def locks_or_crosses(self) -> bool:
+        """A market order always does. Away prices never make it so."""
+        buys, sells = self.depth[Side.BUY], self.depth[Side.SELL]
+        if buys.market or sells.market:
+            return True
+        return bool(buys.by_limit and sells.by_limit) and max(buys.by_limit) >= min(sells.by_limit)
+
+    def _count(self, interest: Interest, quantity: int) -> None:
+        self.depth[interest.side].change(interest.limit, quantity)
+        if interest.routable:
+            self.routable[interest.side].change(interest.limit, quantity)

@@ -1,0 +1,88 @@
+"""One closed series' book and range: where it would open now, and the opening itself."""
+
+from typing import Protocol
+
+from reference_engine.opening import clean_up, execution
+from reference_engine.opening.book import Interest, OpeningBook
+from reference_engine.opening.price import Indication, indicate
+from reference_engine.opening.quotations import Quotations
+from reference_engine.opening.quote_range import expanded_quote_range, range_basis
+from reference_engine.opening.readings import AwayInSsip
+from reference_engine.opening.reports import QuoteRange, SeriesOpened
+from reference_engine.opening.settings import OpeningSettings
+from reference_engine.opening.ssip import Ssip
+from reference_engine.outcomes import Outcome, Trade
+from reference_engine.rulebook import Rulebook
+from reference_engine.terms import Side, TopOfMarket
+
+_NO_AWAY_MARKET = TopOfMarket(None, None)
+
+
+class Venue(Protocol):
+    """What an opening needs of the exchange around it."""
+
+    rulebook: Rulebook
+
+    def quotations(self, series: str) -> Quotations: ...
+
+    def abbo(self, series: str) -> TopOfMarket: ...
+
+    def send_to_simple_book(self, interest: Interest) -> list[Trade]: ...
+
+
+class Rotation:
+    def __init__(self, series: str, settings: OpeningSettings, venue: Venue) -> None:
+        self.series = series
+        self.settings = settings
+        self.rulebook = venue.rulebook
+        self.book = OpeningBook()
+        self.quote_range: QuoteRange | None = None
+        self._ssip: Ssip | None = None
+        self._readings = venue.rulebook.opening_readings
+        self._venue = venue
+
+    def quotations(self) -> Quotations:
+        return self._venue.quotations(self.series)
+
+    def indicate(self) -> Indication:
+        """On the range in force, which quotes may since have moved away from."""
+        assert self.quote_range is not None
+        ignores_away = self._ssip and self._readings.away_in_ssip is AwayInSsip.IGNORED
+        abbo = _NO_AWAY_MARKET if ignores_away else self._venue.abbo(self.series)
+        return indicate(self.book, self.quote_range, abbo, self._readings.opening_tie_break)
+
+    def indicate_on_fresh_range(self) -> Indication:
+        """Rule 503(f)(2)(i), OPEN-15: any change counts as material, so the range is redone."""
+        self.quote_range = expanded_quote_range(self.quotations(), self.settings, self.rulebook)
+        return self.indicate()
+
+    def begin_ssip(self) -> None:
+        basis = range_basis(self.quotations(), self.settings, self.rulebook)
+        self._ssip = Ssip(self.settings.range_amount(basis.bid or 0), self.settings, self._readings)
+
+    def indicate_on_wider_range(self, heavy_side: Side) -> Indication:
+        assert self._ssip is not None and self.quote_range is not None
+        self.quote_range = self._ssip.widen(self.quote_range, heavy_side)
+        return self.indicate()
+
+    def forget_range(self) -> None:
+        self.quote_range = self._ssip = None
+
+    def open(self, at: Indication | None) -> list[Outcome]:
+        """Route, trade, cancel and book. There is no indication if nothing locks or crosses."""
+        book = self.book
+        outcomes: list[Outcome]
+        if at is None:
+            outcomes = [SeriesOpened(self.series, None, 0, None)]
+        else:
+            outcomes = [SeriesOpened(self.series, at.price, at.matched, self.quote_range)]
+            outcomes += execution.route(book, at)
+            outcomes += execution.trade(book, at, self.settings, self.rulebook.readings.leftovers)
+            outcomes += clean_up.cancel_priced_through(book, at.price)
+        price, from_ssip = at.price if at else None, self._ssip is not None
+        outcomes += clean_up.expire(book, price, from_ssip, self._readings.clean_up)
+        for survivor in book:
+            trades = self._venue.send_to_simple_book(survivor)
+            assert not trades, "one side has filled whole, so what is left cannot cross"
+            book.take(survivor, survivor.size)
+        return outcomes
