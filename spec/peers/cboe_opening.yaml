@@ -1,0 +1,13 @@
+# Cboe Rule 5.31, as far as SR-MIAX-2020-04 describes it: the opening of one equity option series.
+#
+# Modelled: the two triggers and the delay, the Composite Market and its width check, the Opening
+# Collar, and the opening's price and volume.
+# Left out: the exceptions to the width check and the allocation, which the filing does not give;
+# cancels; changes to the tables during an opening; and everything after it.
+format: 1
+machine: cboe_opening
+imports:
+  - cboe/rotation.yaml
+  - cboe/properties.yaml
+  - cboe/story.yaml
+  - cboe/scopes.yaml
