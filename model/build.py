@@ -40,7 +40,7 @@ def _build(text: Declarations, settings: Mapping[str, Text]) -> Machine:
     variables, assumptions = _variables(names, settings)
     assumptions += [one_state(names.check(node, BOOL)) for node in text.listed["assume"]]
     initialised = {name for name, variable in variables.items() if variable.init is not None}
-    actions = {n: _action(names, e, variables) for n, e in text.named["actions"].items()}
+    actions = {n: read_action(names, e, variables) for n, e in text.named["actions"].items()}
     fair = (source.one_of(node, "action", actions) for node in text.listed["fair"])
     properties = {n: _property(names, e, actions) for n, e in text.named["properties"].items()}
     condition = None
@@ -146,7 +146,7 @@ def _in_init_order(variables: dict[str, Variable]) -> dict[str, Variable]:
         raise SpecError(variables[cycle[0]].place, cause, "Give one a plain value.") from None
 
 
-def _action(names: Namespace, entry: Entry, variables: Mapping[str, Variable]) -> Action:
+def read_action(names: Namespace, entry: Entry, variables: Mapping[str, Variable]) -> Action:
     body = source.table(entry.node).allow(("with", "defaults", "when", "let", "set", *CITATION))
     place = entry.key.place
     inputs = {syntax.identifier(k): names.declared_type(t) for k, t in body.section("with").pairs}
@@ -155,7 +155,7 @@ def _action(names: Namespace, entry: Entry, variables: Mapping[str, Variable]) -
         for key, node in body.section("defaults").pairs
     }
     with names.within(entry):
-        local = _lets(names, body.section("let"), story.input_names(inputs, place))
+        local = read_lets(names, body.section("let"), story.input_names(inputs, place))
         when = body.get("when")
         guard = one_state(names.check(when, BOOL, local)) if when else None
         updates = {}
@@ -173,7 +173,7 @@ def _action(names: Namespace, entry: Entry, variables: Mapping[str, Variable]) -
     )
 
 
-def _lets(names: Namespace, lets: Table, inputs: Mapping[str, Expr]) -> dict[str, Expr]:
+def read_lets(names: Namespace, lets: Table, inputs: Mapping[str, Expr]) -> dict[str, Expr]:
     """Each `let` becomes a definition without parameters, so it is evaluated only where used."""
     written = {syntax.identifier(key): (key, node) for key, node in lets.pairs}
     needs = {}

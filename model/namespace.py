@@ -150,6 +150,18 @@ class Namespace:
         definition = self._instances[key]
         return tree.Call(definition.body.type, place, definition, arguments)
 
+    def origin(self, definition: tree.Definition) -> "Namespace | None":
+        """Which version typed a definition: this, or one that `before` reads. None for a `let`."""
+        key = definition.name, tuple(parameter.type for parameter in definition.parameters)
+        versions = (self, *self._earlier.values())
+        return next((names for names in versions if names._instances.get(key) is definition), None)
+
+    def restated(self, definition: tree.Definition, entry: Entry) -> Expr:
+        """The body that one of this version's definitions would have if its text were `entry`."""
+        local = {parameter.name: parameter for parameter in definition.parameters}
+        with self.within(entry):
+            return self._body(definition.name, templates.read(entry), local)
+
     @contextmanager
     def within(self, entry: Entry) -> Iterator[None]:
         """Note whose text is being typed, which decides what `before` refers to."""

@@ -66,7 +66,11 @@ class Runner:
 
     def step(self, state: State, event: Event) -> State | None:
         """The next state, or None if the action's guard does not hold."""
-        action, frame = self.machine.actions[event.action], Frame(state, event.args)
+        return self.step_in(Frame(state, event.args), event.action)
+
+    def step_in(self, frame: Frame, name: str) -> State | None:
+        """`step`, for a caller that wants to see or to supply the frame's calls."""
+        action, state = self.machine.actions[name], frame.state
         if not self.evaluator.value(action.guard, frame):
             return None
         after = dict(state)
