@@ -1,0 +1,1 @@
+"""Getting a rule slightly wrong on purpose, to see whether anything notices."""
