@@ -1,5 +1,7 @@
 """The command line."""
 
+import os
+import re
 import sys
 import traceback
 from collections.abc import Iterator
@@ -7,9 +9,10 @@ from contextlib import contextmanager
 from enum import StrEnum
 from functools import cache
 from pathlib import Path
-from typing import Annotated
+from typing import Annotated, Any
 
 import typer
+from typer.core import TyperCommand
 
 from checker import jobs
 from checker.checking import DEFAULT_TIMEOUT, Options
@@ -114,6 +117,44 @@ def run(
     else:
         terminal.show_run(report)
     raise typer.Exit(report.status())
+
+
+class _ListsPrefixes(TyperCommand):
+    """Reads `--only A B` as `--only A --only B`. The list ends at an option, or at a path."""
+
+    def parse_args(self, ctx: Any, args: list[str]) -> list[str]:
+        spelled: list[str] = []
+        for word in args:
+            if spelled[-2:-1] == ["--only"] and not re.match(r"[-.]|.*[/\\]", word):
+                spelled += [] if os.path.exists(word) else ["--only"]
+            spelled.append(word)
+        return super().parse_args(ctx, spelled)
+
+
+@app.command(cls=_ListsPrefixes, epilog="Example: ruleproof coverage --only CPLX MPC")
+def coverage(
+    path: Annotated[
+        Path | None, typer.Argument(help="A spec file or a folder. Default: the MIAX rulebook.")
+    ] = None,
+    only: Annotated[
+        list[str] | None,
+        typer.Option(metavar="PREFIX...", help="Only the clauses whose ids start with these."),
+    ] = None,
+    workers: Annotated[
+        int | None, typer.Option(min=1, metavar="N", help="Processes. Default: one a core.")
+    ] = None,
+    json: Json = False,
+) -> None:
+    """Say where each clause is modelled, what checks it, and where the engine has it."""
+    from checker.coverage.jobs import cover
+    from checker.reports import coverage as report
+
+    with _errors(json), terminal.busy(f"Mutating the rules of {path or 'the MIAX rulebook'}"):
+        found = cover(path or jobs.SHIPPED, only or (), workers)
+    if json:
+        print(report.as_json(found))
+    else:
+        report.show(found)
 
 
 def _settings(pairs: list[str]) -> dict[str, Text]:

@@ -1,0 +1,1 @@
+"""Whether each clause is modelled, checked, and in the reference engine."""

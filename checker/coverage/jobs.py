@@ -1,0 +1,96 @@
+"""The coverage of a whole rulebook: each machine, in all its versions, is a job."""
+
+import gc
+from collections import defaultdict
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import contextmanager
+from dataclasses import dataclass, replace
+from pathlib import Path
+
+from checker import pool
+from checker.coverage import citations, claims, clauses, engine, judging
+from checker.coverage.citations import Mention
+from checker.coverage.clauses import CLAIM, EXAMPLE, Clause
+from checker.coverage.results import Coverage, Covered, EngineCode, Finding
+from checker.coverage.stages import stages
+from checker.coverage.subjects import Subject, subjects
+from model import rulebook
+
+_JUDGES = {CLAIM: claims.claim, EXAMPLE: judging.example}
+
+
+@dataclass(frozen=True)
+class Job:
+    """`in_engine` is None if the engine need not be run."""
+
+    subject: Subject
+    clauses: tuple[Clause, ...]
+    in_engine: Mapping[str, Sequence[EngineCode]] | None
+
+
+def cover(path: Path, prefixes: Sequence[str] = (), workers: int | None = None) -> Coverage:
+    book = rulebook.load(path)
+    machines, file = subjects(book), clauses.find(path)
+    mentions: dict[str, list[Mention]] = defaultdict(list)
+    for mention in (found := citations.mentions(book, machines)):
+        mentions[mention.clause.value].append(mention)
+    listed = clauses.read(file) if file else [Clause(name) for name in sorted(mentions)]
+    citations.check_listed(found, listed, str(file))
+    wanted, named = clauses.only(listed, prefixes), engine.naming(c.id for c in listed)
+    jobs = []
+    for subject in machines:
+        own = {c: [m for m in mentions[c.id] if m.cited.machine == subject.name] for c in listed}
+        modelled = tuple(c for c in wanted if any(citations.models(c, m) for m in own[c]))
+        hoped = {c.id: named[c.id] for c in listed if own[c] and c.id in named}
+        has_engine = any(text.named["engine"] for text in subject.versions)
+        runs_engine = has_engine and any(clause.id in named for clause in wanted)
+        if modelled or runs_engine or not prefixes:  # to build it is to find its bad input
+            jobs.append(Job(subject, modelled, hoped if runs_engine else None))
+    jobs.sort(key=lambda job: -len(job.clauses))  # so that no long job starts last
+    outcomes = pool.run(work, jobs, workers)
+    findings = [finding for of_job, _ in outcomes for finding in of_job]
+    ran = {code for _, of_job in outcomes for code in of_job.code}
+    covered = (
+        _covered(
+            clause,
+            mentions[clause.id],
+            [finding for finding in findings if finding.clause == clause.id],
+            [replace(code, ran=engine.has_run(code, ran)) for code in named.get(clause.id, ())],
+        )
+        for clause in wanted
+    )
+    notes = sorted(note for _, of_job in outcomes for note in of_job.notes)
+    folder = path if path.is_dir() else path.parent
+    return Coverage(str(folder), str(file) if file else None, tuple(covered), tuple(notes))
+
+
+@contextmanager
+def _seldom_collecting() -> Iterator[None]:
+    """Walks and mutants are kept, and to scan them again and again would add half to the time."""
+    thresholds = gc.get_threshold()
+    gc.set_threshold(200_000, *thresholds[1:])
+    try:
+        yield
+    finally:
+        gc.set_threshold(*thresholds)
+
+
+@_seldom_collecting()
+def work(job: Job) -> tuple[list[Finding], engine.Ran]:
+    built = list(stages(job.subject))
+    findings = [_JUDGES.get(c.kind, judging.rule)(job.subject, built, c.id) for c in job.clauses]
+    if job.in_engine is None:
+        return findings, engine.Ran()
+    return findings, engine.exercise(job.subject, built, job.in_engine)
+
+
+def _covered(
+    clause: Clause, mentions: list[Mention], findings: list[Finding], code: list[EngineCode]
+) -> Covered:
+    modelled = tuple(dict.fromkeys(m.cited for m in mentions if citations.models(clause, m)))
+    others = tuple(dict.fromkeys(m.cited for m in mentions if not citations.models(clause, m)))
+    findings = [finding for finding in findings if finding.refuted] or findings
+    shown = sorted((f.shown for f in findings if f.shown), key=lambda s: (not s.cites, s.machine))
+    why = "; ".join(sorted({finding.why_not for finding in findings}))
+    why = why if modelled else citations.why_unmodelled(clause, mentions)
+    return Covered(clause, modelled, others, tuple(shown), None if shown else why, tuple(code))

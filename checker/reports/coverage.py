@@ -1,0 +1,128 @@
+"""The coverage of each clause, as a table for a terminal and as JSON."""
+
+import json
+import os
+import re
+import textwrap
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+from dataclasses import asdict
+from pathlib import Path
+
+from rich.console import Console
+from rich.text import Text
+
+from checker.coverage.results import Cited, Coverage, Covered, Demonstration
+from checker.limits import counted
+from checker.reports.as_json import FORMAT
+
+_WIDTH = 120
+_COLUMNS = ("modelled", "checked", "in_engine")
+
+
+def as_json(coverage: Coverage) -> str:
+    clauses = [
+        {
+            "id": covered.clause.id,
+            **{column: getattr(covered, column) for column in _COLUMNS},
+            **asdict(covered.clause),
+            **{key: value for key, value in asdict(covered).items() if key != "clause"},
+        }
+        for covered in coverage.clauses
+    ]
+    report = {
+        "format": FORMAT,
+        "clauses": clauses,
+        "totals": {"clauses": len(clauses), **_totals(coverage.clauses)},
+        "clause_list": coverage.clause_list,
+        "notes": coverage.notes,
+        "exit": 0,
+    }
+    return json.dumps(report, indent=2)
+
+
+def show(coverage: Coverage) -> None:
+    console = Console(soft_wrap=True, highlight=False)
+    for line in _lines(coverage):
+        # Text from a spec must not be able to move the cursor or recolour a verdict.
+        line.plain = re.sub(r"[\x00-\x1f\x7f-\x9f]", "?", line.plain)
+        console.print(line)
+
+
+def _lines(coverage: Coverage) -> Iterator[Text]:
+    groups: dict[str, list[Covered]] = defaultdict(list)
+    for covered in coverage.clauses:
+        groups[covered.clause.prefix].append(covered)
+    width = max((len(covered.clause.id) for covered in coverage.clauses), default=0)
+    for prefix, group in groups.items():
+        yield Text(f"{prefix or 'Others'}: {_summary(group)}", "bold")
+        for covered in group:
+            yield from _clause(covered, width, coverage.folder)
+        yield Text()
+    yield from (Text(f"Note: {note}") for note in coverage.notes)
+    if coverage.clause_list is None:
+        yield Text("There is no clauses.csv, so these are the clauses that the specs cite.")
+    yield Text(f"Total: {_summary(coverage.clauses)}.", "bold")
+
+
+def _clause(covered: Covered, width: int, folder: str) -> Iterator[Text]:
+    def local(text: str) -> str:
+        return text.replace(os.path.join(folder, ""), "") if folder != "." else text
+
+    word, colour = ("unchecked", "yellow") if covered.modelled else ("unmodelled", "dim")
+    word, colour = ("checked", "green") if covered.checked else (word, colour)
+    rest = _where(covered.modelled_at) if covered.modelled else str(covered.why_unchecked)
+    yield Text.assemble(
+        f"  {covered.clause.id:{width}}  ", (f"{word:10}", colour), "  ", local(rest)
+    )
+    details = list(_shown(covered.checked_by[0])) if covered.checked else []
+    if covered.modelled and not covered.checked:
+        details.append(("why", str(covered.why_unchecked)))
+    if covered.engine:
+        details.append(("engine", _in_engine(covered)))
+    for label, detail in details:
+        lead = f"  {'':{width}}  {label:>10}  "
+        wrapper = textwrap.TextWrapper(_WIDTH, lead, " " * len(lead), break_on_hyphens=False)
+        wrapper.break_long_words = False
+        yield from map(Text, wrapper.wrap(local(detail)))
+
+
+def _where(sites: Sequence[Cited]) -> str:
+    first = sites[0]
+    return f"{first.file}:{first.line}  {first.machine}: {first.entry}{_more(len(sites) - 1)}"
+
+
+def _shown(shown: Demonstration) -> Iterator[tuple[str, str]]:
+    if change := shown.mutation:
+        yield "if", f"{change.words} in {change.entry}"
+        killers = ", ".join(_named(killer.kind, killer.name) for killer in shown.killers)
+        yield "fails", killers + ("" if shown.cites else " (not citing it)")
+    else:
+        yield from (("finding", f"{killer.name}, {killer.how}") for killer in shown.killers)
+
+
+def _named(kind: str, name: str) -> str:
+    return f"scenario '{name}'" if kind == "scenario" else name
+
+
+def _in_engine(covered: Covered) -> str:
+    ran = [code for code in covered.engine if code.ran]
+    first = (ran or covered.engine)[0]
+    parts = Path(first.file).parts
+    file = "/".join(parts[len(parts) - parts[::-1].index("reference_engine") :])
+    rest = _more(len(ran) - 1) if ran else ", which did not run"
+    return f"{file}:{first.line}  {first.function}{rest}"
+
+
+def _more(count: int) -> str:
+    return f" (+{count})" if count else ""
+
+
+def _totals(clauses: Sequence[Covered]) -> dict[str, int]:
+    return {column: sum(getattr(covered, column) for covered in clauses) for column in _COLUMNS}
+
+
+def _summary(clauses: Sequence[Covered]) -> str:
+    modelled, checked, in_engine = _totals(clauses).values()
+    size = counted(len(clauses), "clause")
+    return f"{size}, {modelled} modelled, {checked} checked, {in_engine} in the engine"
