@@ -13,3 +13,15 @@ imports:
   - settlement/findings.yaml
   - settlement/story.yaml
   - settlement/scopes.yaml
+
+engine:
+  adapter: settlement_price
+  compare_when: not a_timer_is_due
+  every_transition: three_strikes
+  sample: varied
+  random: realistic
+  observe:
+    stages: "[o.stage for o in options]"
+    srps: "[o.srp for o in options if o.stage == priced]"
+    timers: timers
+    index_can_be_computed: index_can_be_computed

@@ -13,3 +13,15 @@ imports:
   - strategy/findings.yaml
   - strategy/story.yaml
   - strategy/scopes.yaml
+
+engine:
+  adapter: strategy_orders
+  every_transition: one_entry
+  sample: varied
+  random: realistic
+  observe:
+    ruling: allowed if is_granted(ruling) else ruling
+    standings: "[e.standing for e in entries]"
+    strategy_orders: "[is_strategy_order(e.interest) for e in entries if e.standing != refused]"
+    exempt: "[is_exempt(e.interest) for e in entries if e.standing != refused]"
+    memoranda: "[due if e.memorandum == due_today else e.memorandum for e in entries]"

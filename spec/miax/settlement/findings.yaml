@@ -140,10 +140,10 @@ properties:
   the_final_wait_ends:
     rule: "503"
     clauses: [SRP-10, SRP-11]
-    says: With every option open and one in the final wait, the index is sooner or later computed.
+    says: An option that the filing sends to the final wait is sooner or later priced or excluded.
     leads_to:
-      from: all_have_opened and any(option(k).stage == waiting and wait_case(k) for k in strikes)
-      to: index_can_be_computed
+      from: all_have_opened and is_next(2) and wait_case(2) and not exclusion_case(2)
+      to: is_done(option(2))
     expect: violated
   only_the_final_wait_holds_up_the_index:
     rule: "503"

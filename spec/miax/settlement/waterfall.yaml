@@ -78,7 +78,7 @@ define:
   after(elapsed): >
     [replace(o, time_left=o.time_left - elapsed) if o.stage == on_timer else o for o in options]
   is_due(k): option(k).stage == on_timer and option(k).time_left == 0
-  a_timer_is_due: any(is_due(k) for k in strikes)
+  a_timer_is_due: 0 in timers
   goes_first(j, k):
     cases:
       upwards: {when: timers_ending_together == lowest_strike_first, then: j < k}
@@ -100,13 +100,13 @@ actions:
     defaults: {trade: 0.00, mbbo: &wide {bid: 0.05, offer: 0.90}, nbbo: *wide, reference: 0.00}
     let:
       opened: replace(option(strike), mbbo=mbbo, nbbo=nbbo, reference=reference)
-    when: not a_timer_is_due and option(strike).stage == unopened and is_possible(opened)
+    when: option(strike).stage == unopened and is_possible(opened) and not a_timer_is_due
     set:
       options: with_option(strike, on_opening(opened, trade))
 
   trade:
     with: {strike: Strike, at: "price[0.01, ...]"}
-    when: not a_timer_is_due and option(strike).stage != unopened
+    when: option(strike).stage != unopened and not a_timer_is_due
     set:
       options: with_option(strike, on_trade(option(strike), at))
 
@@ -116,8 +116,8 @@ actions:
     let:
       moved: replace(option(strike), mbbo=mbbo, nbbo=nbbo, reference=reference)
     when: >
-      not a_timer_is_due and moved.stage != unopened and moved != option(strike)
-      and is_possible(moved)
+      option(strike).stage != unopened and is_possible(moved) and moved != option(strike)
+      and not a_timer_is_due
     set:
       options: with_option(strike, on_new_market(moved))
 

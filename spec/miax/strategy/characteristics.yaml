@@ -8,7 +8,6 @@ types:
   Series:
     right: Right
     strike: price
-    on_spy: bool
     standard: bool    # it expires on a third Friday
     days_to_expiry: int[0, ...]
   StrikeRange: {lowest: price, at_the_money: price, highest: price}
@@ -21,11 +20,17 @@ readings:
     why: The filing asks for the whole range but not every strike, and allows no margin at the ends.
 
 define:
-  is_constituent_option(series, on_settlement_day):
+  has_the_settlement_expiration(series):
+    rule: "503.03"
+    clauses: [SSIP-01, STRAT-08]
+    says: The index settles on standard options with 30 days to run, and never on weeklies.
+    is: series.standard and series.days_to_expiry == 30
+
+  is_constituent_option(series, on_spy, on_settlement_day):
     rule: "503.03"
     clauses: SSIP-01
-    says: On settlement day, the auction covers the standard SPY options with 30 days to run.
-    is: on_settlement_day and series.on_spy and series.standard and series.days_to_expiry == 30
+    says: On settlement day, the auction covers the SPY options with that expiration.
+    is: on_settlement_day and on_spy and has_the_settlement_expiration(series)
 
   spans_the_range(orders, strikes):
     rule: 503.03(c)(2)(B)
@@ -43,10 +48,10 @@ define:
       a_put: {when: series.right == put, then: series.strike <= strikes.at_the_money}
       a_call: {when: series.right == call, then: series.strike >= strikes.at_the_money}
 
-  has_the_three_characteristics(orders, on_settlement_day, strikes):
+  has_the_three_characteristics(orders, strikes):
     rule: 503.03(c)(2)
     clauses: STRAT-08
     says: All are in the settlement expiration, they span its strikes, and none is in the money.
     is: >
-      all(is_constituent_option(s, on_settlement_day) for s in orders)
+      all(has_the_settlement_expiration(s) for s in orders)
       and spans_the_range(orders, strikes) and all(is_not_in_the_money(s, strikes) for s in orders)

@@ -59,7 +59,7 @@ properties:
     says: Interest that needs the exemption is unknown to other desks, as the purpose text has it.
     under: {barrier: one_way}
     during: send
-    step: implies(is_suspect(sent) and between_the_cut_offs and was_taken, not seen_by_others)
+    step: implies(is_suspect(sent) and between_the_cut_offs and was_taken, not sent.seen_by_others)
     expect: violated
   both_texts_exempt_unseen_market_making:
     rule: 503.03(e)
@@ -69,7 +69,7 @@ properties:
       meets paragraph (e).
     during: send
     step: >
-      implies(is_suspect(sent) and between_the_cut_offs and not seen_by_others,
+      implies(is_suspect(sent) and between_the_cut_offs and not sent.seen_by_others,
               was_taken == meets_paragraph_e(sent))
     demand: proved
 

@@ -71,10 +71,8 @@ define:
     cases:
       a_correction:
         clauses: STRAT-07
-        when: >
-          is_strategy_order(interest) and legitimate_error
-          and strategy_cut_off <= at < other_cut_off
-        then: allowed_as_a_correction
+        when: is_strategy_order(interest) and legitimate_error and at >= strategy_cut_off
+        then: allowed_as_a_correction if at < other_cut_off else past_other_cut_off
       any_other_request: {clauses: STRAT-06, then: "by_its_cut_off(interest, at)"}
 
   ruling_after_the_end(interest, execution):

@@ -7,8 +7,11 @@ constants:
   ENTRIES: {value: 3, shown: "up to {} orders and quotes"}
 
 types:
+  Fact:
+    [has_the_three_characteristics, deemed, appointed, own_account, bona_fide, has_procedures,
+     knows_of_strategy_orders, seen_by_others]
   Standing: [refused, live, cancelled]
-  Memorandum: [not_needed, due_tomorrow, due_today, filed_on_time, overdue]
+  Memorandum: [not_needed, due, due_today, filed, overdue, filed_late]
   Entry: {interest: Interest, standing: Standing, execution: Execution, memorandum: Memorandum}
 
 state:
@@ -26,6 +29,7 @@ state:
 define:
   places: range(len(entries))
   with_entry(i, new): "[new if j == i else entries[j] for j in places]"
+  is_owed(memorandum): memorandum in [due, due_today, overdue]
   is_granted(r): r in [allowed, allowed_as_a_correction]
 
   ruling_on_revising(e, legitimate_error):
@@ -43,41 +47,28 @@ define:
     clauses: STRAT-07
     says: The memorandum on a correction has to be filed by the next business day.
     cases:
-      its_last_day: {when: memorandum == due_tomorrow, then: due_today}
+      its_last_day: {when: memorandum == due, then: due_today}
       missed: {when: memorandum == due_today, then: overdue}
       none_owed: {then: memorandum}
+  once_filed(memorandum):
+    rule: 503.03(c)(2)
+    clauses: STRAT-07
+    says: It is on time on the day of the correction, or on the next business day.
+    is: filed_late if memorandum == overdue else filed
 
 actions:
   send:
-    with:
-      form: Form
-      relates_to: Relation
-      has_the_three_characteristics: bool
-      deemed: bool
-      appointed: bool
-      own_account: bool
-      bona_fide: bool
-      has_procedures: bool
-      knows_of_strategy_orders: bool
-      seen_by_others: bool
-    # With these, `appointed: true` is all that a scenario needs for honest market making.
-    defaults:
-      form: plain_order
-      relates_to: no_spikes
-      has_the_three_characteristics: false
-      deemed: false
-      appointed: false
-      own_account: true
-      bona_fide: true
-      has_procedures: true
-      knows_of_strategy_orders: false
-      seen_by_others: false
+    says: A fact that is not listed is false.
+    with: {form: Form, relates_to: Relation, attested: "list[Fact, 8]"}
+    defaults: {form: plain_order, relates_to: no_spikes, attested: []}
     let:
       interest: >
-        Interest(form=form, relates_to=relates_to, deemed=deemed, appointed=appointed,
-                 has_the_three_characteristics=has_the_three_characteristics,
-                 own_account=own_account, bona_fide=bona_fide, has_procedures=has_procedures,
-                 knows_of_strategy_orders=knows_of_strategy_orders, seen_by_others=seen_by_others)
+        Interest(form=form, relates_to=relates_to, deemed=deemed in attested,
+                 has_the_three_characteristics=has_the_three_characteristics in attested,
+                 appointed=appointed in attested, own_account=own_account in attested,
+                 bona_fide=bona_fide in attested, has_procedures=has_procedures in attested,
+                 knows_of_strategy_orders=knows_of_strategy_orders in attested,
+                 seen_by_others=seen_by_others in attested)
       answer: ruling_on_entry(interest, clock, auction_is_over)
     when: len(entries) < ENTRIES
     set:
@@ -93,13 +84,14 @@ actions:
     let:
       e: entries[entry]
       answer: ruling_on_revising(e, legitimate_error)
+      falls_due: answer == allowed_as_a_correction and not is_owed(e.memorandum)
     when: entry < len(entries)
     set:
       ruling: answer
       entries: >
         with_entry(entry, replace(
           e, standing=cancelled if cancel and is_granted(answer) else e.standing,
-          memorandum=due_tomorrow if answer == allowed_as_a_correction else e.memorandum))
+          memorandum=due if falls_due else e.memorandum))
 
   move_clock:
     with: {to: "time[0, '16:00']"}
@@ -119,15 +111,14 @@ actions:
         [replace(entries[i], execution=fills[i]) if i < len(fills) else entries[i] for i in places]
 
   file_memorandum:
-    rule: 503.03(c)(2)
-    clauses: STRAT-07
-    says: A memorandum that is filed on the day, or on the next business day, is on time.
     with: {entry: "int[0, ENTRIES - 1]"}
-    when: entry < len(entries) and entries[entry].memorandum in [due_tomorrow, due_today]
+    let:
+      e: entries[entry]
+    when: entry < len(entries) and is_owed(e.memorandum)
     set:
-      entries: with_entry(entry, replace(entries[entry], memorandum=filed_on_time))
+      entries: with_entry(entry, replace(e, memorandum=once_filed(e.memorandum)))
 
   next_business_day:
-    when: auction_is_over
+    says: It ages the memoranda, and leaves the clock of settlement day alone.
     set:
       entries: "[replace(e, memorandum=a_day_later(e.memorandum)) for e in entries]"

@@ -129,7 +129,8 @@ properties:
     during: revise
     step: >
       entries[entry].memorandum
-      == (due_tomorrow if was_granted and counts_as_strategy(entries[entry].interest)
-                          and clock >= strategy_cut_off and not auction_is_over
+      == (due if was_granted and counts_as_strategy(entries[entry].interest)
+                 and clock >= strategy_cut_off and not auction_is_over
+                 and old(entries[entry].memorandum) in [not_needed, filed, filed_late]
           else old(entries[entry].memorandum))
     demand: proved

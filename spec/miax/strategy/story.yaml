@@ -34,25 +34,25 @@ story:
       when: relates_to != no_spikes
       tell: It relates to {relates_to}.
     - during: send
-      when: has_the_three_characteristics
+      when: sent.has_the_three_characteristics
       tell: It has the three characteristics.
     - during: send
-      when: deemed
+      when: sent.deemed
       tell: On the facts, the Exchange would deem it a strategy order.
     - during: send
-      when: appointed and own_account and bona_fide
+      when: sent.appointed and sent.own_account and sent.bona_fide
       tell: It is an appointed Market Maker's bona fide market making.
     - during: send
-      when: appointed and not (own_account and bona_fide)
+      when: sent.appointed and not (sent.own_account and sent.bona_fide)
       tell: It is from an appointed Market Maker, but is not market making for its own account.
     - during: send
-      when: appointed and not has_procedures
+      when: sent.appointed and not sent.has_procedures
       tell: The Member has no written procedures.
     - during: send
-      when: appointed and knows_of_strategy_orders
+      when: sent.appointed and sent.knows_of_strategy_orders
       tell: The Market Maker knows of a strategy order.
     - during: send
-      when: appointed and seen_by_others
+      when: sent.appointed and sent.seen_by_others
       tell: The Member's other desks know of it.
     - during: send
       when: relates_to != no_spikes and not is_suspect(sent)

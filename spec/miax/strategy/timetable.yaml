@@ -19,15 +19,15 @@ parameters:
     rule: 503.03(c)(1)
     clauses: STRAT-05
     says: The cut-off for strategy orders lies between the windows and the opening.
-    type: time
-    legal: may_be_a_cut_off(strategy_cut_off)
+    type: time[0, '9:30']
+    legal: follows_the_windows(strategy_cut_off)
     default: 9:20
   other_cut_off:
     rule: 503.03(d)
     clauses: STRAT-05
     says: So does the cut-off for other interest. The filing gives none, and 9:28 is illustrative.
-    type: time
-    legal: may_be_a_cut_off(other_cut_off)
+    type: time[0, '9:30']
+    legal: follows_the_windows(other_cut_off)
     default: 9:28
   strategy_notice:
     rule: 503.03(c)(1)
@@ -46,6 +46,7 @@ parameters:
 
 readings:
   earliest_cut_off:
+    rule: 503.03(c)(1), (d)
     choices:
       either_window: A cut-off may not come before the earlier window.
       both_windows: It may not come before the later one.
@@ -58,10 +59,10 @@ readings:
     why: It is announced ahead and may not follow the opening, which can come as early as 9:30.
 
 define:
-  may_be_a_cut_off(at):
+  follows_the_windows(at):
     rule: 503.03(c)(1), (d)
     clauses: STRAT-05
-    says: A cut-off is no earlier than the windows, and no later than the series can open.
+    says: A cut-off is no earlier than the opening of the windows.
     is: >
-      (min(order_window, quote_window) if earliest_cut_off == either_window
-       else max(order_window, quote_window)) <= at <= '9:30'
+      at >= (min(order_window, quote_window) if earliest_cut_off == either_window
+             else max(order_window, quote_window))

@@ -14,11 +14,11 @@ events:
   - move_clock: {to: 9:20}
   - revise: {entry: Hedge, cancel: true}
     expect: {ruling: past_strategy_cut_off, Hedge: {standing: live}}
-  - send: {form: sao_equote, appointed: true}
+  - send: {form: sao_equote, attested: [appointed, own_account, bona_fide, has_procedures]}
     expect: {ruling: past_strategy_cut_off}
-  - send: {has_the_three_characteristics: true}
+  - send: {attested: [has_the_three_characteristics]}
     expect: {ruling: past_strategy_cut_off}
-  - send: {deemed: true}
+  - send: {attested: [deemed]}
     expect: {ruling: past_strategy_cut_off}
   - move_clock: {to: 9:27:59.99}
   - send: {label: Offset}

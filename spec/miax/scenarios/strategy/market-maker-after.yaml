@@ -9,9 +9,12 @@ says: Neither is a strategy order, unless the Market Maker knows of one.
 
 given: {clock: 9:22}
 events:
-  - send: {form: plain_quote, appointed: true, deemed: true}
+  - send: {form: plain_quote, attested: [appointed, own_account, bona_fide, has_procedures, deemed]}
     expect: {ruling: allowed}
   - send: {relates_to: later_spikes}
     expect: {ruling: allowed}
-  - send: {form: plain_quote, appointed: true, deemed: true, knows_of_strategy_orders: true}
+  - send:
+      form: plain_quote
+      attested:
+        [appointed, own_account, bona_fide, has_procedures, deemed, knows_of_strategy_orders]
     expect: {ruling: past_strategy_cut_off}

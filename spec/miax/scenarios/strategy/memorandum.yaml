@@ -13,10 +13,10 @@ events:
   - move_clock: {to: 9:22}
   - revise: {entry: First, legitimate_error: true}
   - revise: {entry: Second, legitimate_error: true, cancel: true}
-    expect: {Second: {standing: cancelled, memorandum: due_tomorrow}}
+    expect: {Second: {standing: cancelled, memorandum: due}}
   - move_clock: {to: 9:28}
   - revise: {entry: First, legitimate_error: true}
-    expect: {ruling: past_strategy_cut_off}
+    expect: {ruling: past_other_cut_off}
   - move_clock: {to: 9:30}
   - end_auction:
   - revise: {entry: First, cancel: true}
@@ -25,4 +25,4 @@ events:
     expect: {Second: {memorandum: due_today}}
   - file_memorandum: {entry: First}
   - next_business_day:
-    expect: {First: {memorandum: filed_on_time}, Second: {memorandum: overdue}}
+    expect: {First: {memorandum: filed}, Second: {memorandum: overdue}}

@@ -9,5 +9,5 @@ violates: an_sao_equote_can_be_sent_in_time
 
 given: {quote_window: 9:25, clock: 9:25}
 events:
-  - send: {form: sao_equote, appointed: true}
+  - send: {form: sao_equote, attested: [appointed, own_account, bona_fide, has_procedures]}
     expect: {ruling: past_strategy_cut_off}

@@ -12,4 +12,4 @@ events:
   - send: {label: Hedge, form: sao_order}
   - move_clock: {to: 9:20}
   - revise: {entry: Hedge, legitimate_error: true}
-    expect: {ruling: past_strategy_cut_off}
+    expect: {ruling: past_other_cut_off}

@@ -11,5 +11,5 @@ violates: paragraph_d_lets_market_makers_quote_until_the_open
 readings: {late_market_makers: cut_off}
 given: {clock: 9:29}
 events:
-  - send: {form: plain_quote, appointed: true}
+  - send: {form: plain_quote, attested: [appointed, own_account, bona_fide, has_procedures]}
     expect: {ruling: past_other_cut_off}

@@ -10,5 +10,5 @@ violates: quoting_until_the_open_lifts_only_the_strategy_cut_off
 
 given: {clock: 9:29}
 events:
-  - send: {form: plain_quote, appointed: true}
+  - send: {form: plain_quote, attested: [appointed, own_account, bona_fide, has_procedures]}
     expect: {ruling: allowed}

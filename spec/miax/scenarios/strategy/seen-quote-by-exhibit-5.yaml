@@ -10,5 +10,7 @@ violates: exempt_bids_are_hidden_from_other_desks
 
 given: {clock: 9:25}
 events:
-  - send: {form: plain_quote, appointed: true, deemed: true, seen_by_others: true}
+  - send:
+      form: plain_quote
+      attested: [appointed, own_account, bona_fide, has_procedures, deemed, seen_by_others]
     expect: {ruling: allowed}

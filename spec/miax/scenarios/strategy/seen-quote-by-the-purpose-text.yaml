@@ -11,5 +11,7 @@ violates: paragraph_e_is_enough_for_the_exemption
 readings: {barrier: two_way}
 given: {clock: 9:25}
 events:
-  - send: {form: plain_quote, appointed: true, deemed: true, seen_by_others: true}
+  - send:
+      form: plain_quote
+      attested: [appointed, own_account, bona_fide, has_procedures, deemed, seen_by_others]
     expect: {ruling: past_strategy_cut_off}

@@ -8,6 +8,7 @@ says: Both end strikes are needed, at-the-money orders are allowed, and an in-th
 
 given:
   settlement_day: true
+  on_spy: true
   listed: {lowest: 200, at_the_money: 250, highest: 300}
 events:
   - add_order: {right: put, strike: 200}

@@ -15,8 +15,8 @@ events:
   - send: {form: sao_order}
     expect: {ruling: allowed}
   - move_clock: {to: 8:29:59.99}
-  - send: {form: sao_equote, appointed: true}
+  - send: {form: sao_equote, attested: [appointed, own_account, bona_fide, has_procedures]}
     expect: {ruling: before_its_window}
   - move_clock: {to: 8:30}
-  - send: {form: sao_equote, appointed: true}
+  - send: {form: sao_equote, attested: [appointed, own_account, bona_fide, has_procedures]}
     expect: {ruling: allowed}
