@@ -2,7 +2,7 @@
 #
 # Modelled: the trigger in the underlying, the width test, the auction's one price and its fills,
 # and opening without an auction.
-# Left out: cancels, routing, changes to the table during an opening, and core trading.
+# Left out: routing, changes to the table during an opening, and core trading.
 format: 1
 machine: nyse_american_opening
 imports:
@@ -10,3 +10,22 @@ imports:
   - nyse_american/properties.yaml
   - nyse_american/story.yaml
   - nyse_american/scopes.yaml
+
+engine:
+  adapter: nyse_american_opening
+  compare_when: not due
+  every_transition: [triggers, fills]
+  sample: varied
+  random: realistic
+  observe:
+    triggered: stage != before_the_trigger
+    nbbo: national
+    tested_market: tested
+    passes_width_test: narrow_enough_for_auction
+    opened: opened
+    price: opening_price
+    volume: opening_volume
+    filled: filled if opened else [0 for o in orders]
+    open: left_for_core_trading if opened else [o.size for o in orders]
+    bids_filled: bids_filled
+    offers_filled: offers_filled

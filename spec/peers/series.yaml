@@ -11,22 +11,25 @@ constants:
 types:
   Price: price[0.00, ...]
   Size: int[1, ...]
+  Maker: int[0, MAKERS - 1]
   Market: {bid: Price, offer: Price}      # 0.00 marks an absent side
-  Order: {side: Side, size: Size, limit: Price}      # a market order has the limit 0.00
+  Order:
+    side: Side
+    size: int[0, ...]     # 0 once it is cancelled
+    limit: Price          # 0.00 for a market order
   MakerQuote: {bid: Price, offer: Price, bid_size: "int[0, ...]", offer_size: "int[0, ...]"}
 
 state:
-  now: {type: time, init: "9:29"}
-  away: {type: Market, init: {bid: 0.00, offer: 0.00}}
-  quotes:
-    type: array[MakerQuote, MAKERS]
-    init: "[MakerQuote(bid=0.00, offer=0.00, bid_size=0, offer_size=0)] * MAKERS"
+  now: {type: "time[0, ...]"}
+  away: {type: Market}
+  quotes: {type: "array[MakerQuote, MAKERS]", init: "[no_quote] * MAKERS"}
   orders: {type: "list[Order, ORDERS]", init: "[]"}
   opened: {type: bool, init: false}
   opening_price: {type: price, init: 0.00, says: It stays 0.00 if nothing trades.}
   opening_volume: {type: int, init: 0}
 
 define:
+  no_quote: MakerQuote(bid=0.00, offer=0.00, bid_size=0, offer_size=0)
   waiting: not opened and not due
   makers_best: >
     Quote(bid=max(q.bid for q in quotes),
@@ -53,8 +56,15 @@ actions:
     set:
       orders: orders + [Order(side=side, size=size, limit=limit)]
 
+  cancel:
+    with: {order: "int[0, ORDERS - 1]"}
+    when: waiting and order < len(orders) and orders[order].size > 0
+    set:
+      orders: >
+        [replace(orders[i], size=0) if i == order else orders[i] for i in range(len(orders))]
+
   quote:
-    with: {maker: "int[0, MAKERS - 1]", bid: Price, offer: Price, bid_size: Size, offer_size: Size}
+    with: {maker: Maker, bid: Price, offer: Price, bid_size: Size, offer_size: Size}
     defaults: {maker: 0, bid_size: 10, offer_size: 10}
     when: waiting and bid < offer
     let:
@@ -63,6 +73,13 @@ actions:
                    offer_size=offer_size)
     set:
       quotes: "[new if m == maker else quotes[m] for m in range(MAKERS)]"
+
+  withdraw_quote:
+    with: {maker: Maker}
+    defaults: {maker: 0}
+    when: waiting and quotes[maker].offer > 0.00
+    set:
+      quotes: "[no_quote if m == maker else quotes[m] for m in range(MAKERS)]"
 
   away_quote:
     with: {bid: Price, offer: Price}

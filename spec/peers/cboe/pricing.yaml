@@ -109,10 +109,11 @@ define:
     requires: low <= high and all(c.size >= 0 for c in claims)
     ensures: >
       low <= result <= high and (result == low or cboe_excess_buying(claims, result) >= 0)
-      and (result == high or cboe_excess_buying(claims, result + 0.01) < 0)
+      and (result == high or cboe_excess_buying(claims, min(result + 0.01, high)) < 0)
+  cboe_and_next(at, high): "[at, min(at + 0.01, high)]"
   cboe_finalists(composite, claims): >
-    [min(cboe_turn(claims, cboe_collar_low(composite), cboe_collar_high(composite)) + above,
-         cboe_collar_high(composite)) for above in [0.00, 0.01]]
+    cboe_and_next(cboe_turn(claims, cboe_collar_low(composite), cboe_collar_high(composite)),
+                  cboe_collar_high(composite))
   cboe_beats(claims, a, b): >
     cboe_volume_at(claims, a) > cboe_volume_at(claims, b)
     or (cboe_volume_at(claims, a) == cboe_volume_at(claims, b)
@@ -130,8 +131,10 @@ define:
     requires: lower <= upper and all(c.size >= 0 for c in claims)
     ensures: >
       min(centre, lower) <= result <= max(centre, upper)
-      and all(cboe_willing(claims, side, result)
-              == cboe_willing(claims, side, max(lower, min(result, upper))) for side in [buy, sell])
+      and (cboe_alike(claims, result, lower) or cboe_alike(claims, result, upper)
+           or lower < result < upper)
+  cboe_alike(claims, a, b): >
+    all(cboe_willing(claims, side, a) == cboe_willing(claims, side, b) for side in [buy, sell])
   cboe_choose(claims, centre, pair): >
     cboe_tie_break(claims, centre, cboe_winner(claims, pair[0], pair[1]),
                    cboe_winner(claims, pair[1], pair[0]))

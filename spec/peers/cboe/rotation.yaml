@@ -45,12 +45,14 @@ define:
         clauses: PEER-01
 
   composite: cboe_composite(makers_best, away)
+  narrow_enough_to_open: cboe_width_passes(composite)
+  opening_collar: "[cboe_collar_low(composite), cboe_collar_high(composite)]"
   interest: claims_up_to(cboe_collar_high(composite))
   due:
     rule: Cboe 5.31(e)(1)
     clauses: PEER-02
     says: Once the rotation has begun, the series opens as soon as it passes the width check.
-    is: not opened and rotation_has_begun and cboe_width_passes(composite)
+    is: not opened and rotation_has_begun and narrow_enough_to_open
 
 actions:
   underlying_quote:

@@ -5,7 +5,9 @@ imports: [rotation.yaml]
 
 story:
   labels: orders
-  start: It is {now}. Cboe's wait is {wait} seconds, and its delay is {delay}.
+  start: >
+    It is {now}, and the away market is {away.bid} x {away.offer}. Cboe's wait is {wait} seconds,
+    and its delay is {delay}.
   steps:
     - during: advance
       tell: It is {now}.
@@ -17,6 +19,10 @@ story:
       tell: "{label(len(orders) - 1)}: a market order to {side} {size}."
     - during: quote
       tell: Market Maker {maker} quotes {bid} ({quotes[maker].bid_size}) x {offer} ({offer_size}).
+    - during: cancel
+      tell: "{label(order)} is cancelled."
+    - during: withdraw_quote
+      tell: Market Maker {maker} stops quoting.
     - during: away_quote
       tell: The away market is {bid} x {offer}.
     - during: underlying_quote

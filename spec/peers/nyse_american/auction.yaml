@@ -19,14 +19,19 @@ state:
     type: Market
     init: {bid: 0.00, offer: 0.00}
   stage: {type: Stage, init: before_the_trigger}
-  filled: {type: "list[int, ORDERS]", init: "[]", says: "Once the series is open, each order's fill."}
+  filled:
+    says: Each order's fill, once the series is open.
+    type: list[int, ORDERS]
+    init: "[]"
   bids_filled: {type: "array[int, MAKERS]", init: "[0] * MAKERS"}
   offers_filled: {type: "array[int, MAKERS]", init: "[0] * MAKERS"}
 
 define:
   national: nyse_nbbo(makers_best, away)
   tested: nyse_tested(makers_best, away)
-  above_every_price: max([tested.offer] + [q.bid for q in quotes] + [o.limit for o in orders]) + 0.01
+  narrow_enough_for_auction: nyse_width_passes(tested)
+  above_every_price: >
+    max([tested.offer] + [q.bid for q in quotes] + [o.limit for o in orders]) + 0.01
   interest: claims_up_to(above_every_price)
 
   by_auction: stage == at_the_trigger and nyse_holds_auction(tested, interest)
@@ -74,7 +79,7 @@ actions:
     says: A quote in the underlying counts from 9:30.
     with: {bid: Price, offer: Price}
     defaults: {bid: 50.00, offer: 50.10}
-    when: waiting and 0.00 < bid < offer
+    when: waiting and 0.00 < bid <= offer
     set:
       underlying: Market(bid=bid, offer=offer) if now >= '9:30' else underlying
 
@@ -100,7 +105,7 @@ actions:
     set:
       stage: after_the_trigger
       opened: may_open
-      opening_price: nyse_price(tested, interest) if by_auction else 0.00
+      opening_price: nyse_price(tested, interest) if stage == at_the_trigger else 0.00
       opening_volume: volume
       bids_filled: "[fill(m, volume) for m in range(MAKERS)]"
       offers_filled: "[fill(MAKERS + m, volume) for m in range(MAKERS)]"

@@ -16,6 +16,12 @@ parameters:
     says: Each band of the bid has a widest spread, which a Trading Official may change.
     type: array[price[0.01, ...], 5]
     default: [0.25, 0.40, 0.50, 0.80, 1.00]
+  nyse_widest_nbbo:
+    rule: NYSE American 925NY(b)(5)
+    clauses: PEER-07
+    says: The limit for opening without an auction is 5.00. The proofs hold for any other too.
+    type: price[0.00, ...]
+    default: 5.00
 
 readings:
   nyse_tested_market:
@@ -63,8 +69,8 @@ define:
   nyse_opens_without_auction(national):
     rule: NYSE American opening rule (E), 925NY(b)(5)
     clauses: PEER-07
-    says: Failing an auction, a series opens on an uncrossed NBBO that is at most 5.00 wide.
-    is: nyse_within(national, 5.00)
+    says: Failing an auction, a series opens on an uncrossed NBBO that is within that limit.
+    is: nyse_within(national, nyse_widest_nbbo)
 
   nyse_willing(claims, side, at): >
     sum(c.size for c in claims if c.side == side and reaches(side, c.price, at))

@@ -12,7 +12,7 @@ define:
   high: best_offer if nyse_tested_market == nbbo else makers_best.offer
   row: sum(low > top for top in [1.99, 5.00, 10.00, 20.00])
   fit_for_auction: high > 0.00 and 0.00 <= high - low <= nyse_auction_widths[row]
-  fit_to_open: best_offer > 0.00 and 0.00 <= best_offer - best_bid <= 5.00
+  fit_to_open: best_offer > 0.00 and 0.00 <= best_offer - best_bid <= nyse_widest_nbbo
 
   outcomes: >
     [Outcome(side=buy, limit=quotes[m].bid, is_market=false, is_quote=true,
@@ -51,17 +51,24 @@ properties:
   no_auction_above_the_width:
     rule: NYSE American opening rule (D), 925NY(b)(4)
     clauses: PEER-06
-    says: An auction needs an uncrossed market that is no wider than the table allows for its bid.
+    says: An auction is held only at the trigger, on an uncrossed market within the table's width.
     during: decide
-    step: implies(traded, fit_for_auction)
+    step: implies(traded, old(stage) == at_the_trigger and fit_for_auction)
     demand: proved
 
-  no_other_opening_above_five_dollars:
+  any_other_opening_needs_a_narrow_enough_nbbo:
     rule: NYSE American opening rule (E), 925NY(b)(5)
     clauses: PEER-07
-    says: With no auction, a series opens just if its NBBO is uncrossed and at most 5.00 wide.
+    says: With no auction, a series opens just if its NBBO is uncrossed and within the limit.
     during: decide
     step: implies(not traded, opened == fit_to_open)
+    demand: proved
+
+  a_ready_series_opens_at_once:
+    rule: NYSE American opening rule (E)
+    clauses: PEER-07
+    says: Once triggered, with such an NBBO, the next step opens the series.
+    step: implies(old(stage != before_the_trigger and fit_to_open), opened)
     demand: proved
 
   the_price_is_inside_the_tested_market:

@@ -1,0 +1,26 @@
+# A call auction: orders gather, and then trade at one price. It is no one exchange's rule. The
+# default readings follow Deutsche Börse's Xetra Market Model Equities, release 14.0.
+#
+# Modelled: limit and market orders in one instrument with a tick of 0.01; cancels; and one
+# uncrossing, with its price, its volume and each order's fill.
+# Left out: hidden and iceberg orders, price bands and extensions, who is paired with whom, and
+# what becomes of the orders that are left.
+format: 1
+machine: call_auction
+imports:
+  - auction/uncrossing.yaml
+  - auction/properties.yaml
+  - auction/story.yaml
+  - auction/scopes.yaml
+
+engine:
+  adapter: call_auction
+  every_transition: three_orders
+  sample: varied
+  random: realistic
+  observe:
+    filled: "[o.filled for o in book]"
+    open: "[o.open for o in book]"
+    cancelled: "[o.cancelled for o in book]"
+    price: auction_price
+    volume: auction_volume

@@ -1,0 +1,24 @@
+# A continuous order book with price-time priority. It is no one exchange's rule.
+#
+# Modelled: limit, market and immediate-or-cancel orders in one instrument; cancels; reductions,
+# which keep an order's place; and each trade, with its two orders, size and price.
+# Left out: hidden and iceberg orders, self-trade prevention, price bands, halts and fees. A change
+# of price, or a rise in size, is a cancel and a new order.
+format: 1
+machine: price_time_book
+imports:
+  - book/matching.yaml
+  - book/properties.yaml
+  - book/story.yaml
+  - book/scopes.yaml
+
+engine:
+  adapter: price_time_book
+  every_transition: three_orders
+  sample: varied
+  random: realistic
+  observe:
+    filled: "[o.filled for o in book]"
+    open: "[o.open for o in book]"
+    cancelled: "[o.cancelled for o in book]"
+    trades: trades
