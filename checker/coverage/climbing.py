@@ -18,12 +18,29 @@ from model.types import Value
 Height: TypeAlias = tuple[bool, int]
 
 IN_THE_STATE = 1_000
+_PATIENCE = 40
 
 
 @dataclass(frozen=True)
 class Foothold:
     height: Height
     run: Run
+    stale: int = 0  # runs tried since it last climbed
+
+    @property
+    def promise(self) -> float:
+        """It fades, or a mutant that no property can see would take all the work."""
+        is_watched, wrong = self.height
+        return (4 if is_watched else 1) * min(wrong, 4) ** 2 / (20 + self.stale)
+
+    def after(self, found: "Foothold | None") -> "Foothold":
+        """A run that is as high replaces this one, so that the search drifts along a plateau."""
+        if found and found.height > self.height:
+            return found
+        if found and self.stale % _PATIENCE == _PATIENCE - 1:  # this peak may be a dead end
+            return Foothold(found.height, found.run, self.stale + 1)
+        run = found.run if found and found.height == self.height else self.run
+        return Foothold(self.height, run, self.stale + 1)
 
 
 def spread(step: Step, calls: Mapping[tuple[object, ...], Value]) -> int:

@@ -18,7 +18,7 @@ from checker.mutating.mutations import Mutation
 from model.errors import Place
 from model.machine import Property
 
-MAX_WALKS = 256
+MAX_WALKS = 128
 KILLERS = 3
 _FIRST = 4  # mutants, and walks, in the first round
 _GRAFT, _REBUILD = 500, 15_000  # what it costs to make a mutant, in the units of `Tally.work`
@@ -83,14 +83,25 @@ class Hunt:
     def on_walks(
         self, stages: Sequence[Stage], wanted: Callable[[Property], bool], work: int
     ) -> Catch | None:
-        """Asked again for the same properties, it goes on from where it stopped."""
-        chosen = {stage: list(filter(wanted, stage.judges)) for stage in stages}
-        key, limit = tuple(chain(*chosen.values())), self.tally.work + work
-        if key not in self._searches:
-            self._searches[key] = self._search(chosen)
-        for catch in self._searches[key] if key else ():
-            if catch or self.tally.work > limit:
-                return catch
+        """Properties of different actions need different runs, so each group gets equal work.
+
+        Asked again for the same properties, it goes on from where it stopped.
+        """
+        judges = {stage: list(filter(wanted, stage.judges)) for stage in stages}
+        spent: dict[Iterator[Catch | None], int] = {}
+        for during in dict.fromkeys(prop.during for prop in chain(*judges.values())):
+            chosen = {s: [prop for prop in of if prop.during == during] for s, of in judges.items()}
+            key = tuple(chain(*chosen.values()))
+            spent[self._searches.setdefault(key, self._search(chosen))] = 0
+        limit = self.tally.work + work
+        while spent and self.tally.work <= limit:
+            search, before = min(spent, key=spent.__getitem__), self.tally.work
+            try:
+                if catch := next(search):
+                    return catch
+                spent[search] += self.tally.work - before
+            except StopIteration:
+                del spent[search]
         return None
 
     def _search(self, chosen: Mapping[Stage, Sequence[Property]]) -> Iterator[Catch | None]:
@@ -103,7 +114,9 @@ class Hunt:
         def attempt(trial: Trial, walk: Walk) -> Catch | None:
             killer = next(self._properties(trial, walk, chosen[trial.stage]), None)
             found = foothold(walk, trial.spreads, chosen[trial.stage])
-            if found and (trial not in best or found.height >= best[trial].height):
+            if trial in best:
+                best[trial] = best[trial].after(found)
+            elif found:
                 best[trial] = found
             return Catch(trial, walk, killer) if killer else None
 
@@ -117,8 +130,9 @@ class Hunt:
                     for walk in truth.runs(trial.stage, chosen[trial.stage], number):
                         yield attempt(trial, walk)
             hopeful = [trial for trial in best if trial.stage.scopes and not trial.is_ill_defined]
-            for _ in range(2 * size if hopeful else 0):
-                trial = max(random.choices(hopeful, k=2), key=lambda one: best[one].height)
+            for _ in range(4 * size if hopeful else 0):
+                weights = [best[t].promise / (1 + self.tally.undefined[t.mutant]) for t in hopeful]
+                (trial,) = random.choices(hopeful, weights)
                 offers, further = trial.stage.offers(random), random.choice((0, 0, 0, 3))
                 if varied := stray(trial.stage.runner, offers, best[trial].run, further):
                     yield attempt(trial, varied)

@@ -13,7 +13,7 @@ from checker.mutating.mutations import in_turn
 from checker.mutating.rules import Rule
 from model.tree import Citation
 
-WORK = 300_000  # for one search, in the units of `Tally.work`
+WORK = 400_000  # for one search, in the units of `Tally.work`
 
 
 def rule(subject: Subject, stages: Sequence[Stage], clause: str) -> Finding:
@@ -27,10 +27,10 @@ def rule(subject: Subject, stages: Sequence[Stage], clause: str) -> Finding:
 
     stages = [stage for stage in stages if citing(stage)]
     if not stages:
-        return Finding(clause, why_not="no action, scenario or property uses what cites it")
+        return Finding(clause, why_not=f"nothing in {subject.name} uses what cites it")
     hunt = Hunt(clause, candidates(stages, citing))
     ours = partial(cites, clause)
-    catch = hunt.on_scenarios(stages, ours, WORK) or hunt.on_walks(stages, ours, WORK // 3)
+    catch = hunt.on_scenarios(stages, ours, WORK) or hunt.on_walks(stages, ours, WORK // 4)
     if catch is None:
         catch = hunt.on_scenarios(stages, lambda played: not ours(played), WORK)
         # In an entry that models several clauses, this may have caught an error in another.

@@ -17,7 +17,7 @@ class Offers:
         self._machine = machine
         self._domains = domains
         self._random = random
-        self._used: dict[Domain, list[Value]] = {}
+        self._used: dict[tuple[Domain, type], list[Value]] = {}
         self._habit = random.choice((0.2, 0.5, 0.7))
         sizes = [len(domain.parts) for domain in domains.inputs.values()]
         # The action with the most inputs builds the state up, and those with none settle it.
@@ -43,24 +43,37 @@ class Offers:
             if way < 0.1 or not events:
                 fresh = self.given({name: given[name] for name in self._machine.readings})
                 given |= {name: fresh[name] for name in given if random.random() < 0.3}
-            elif way < 0.5:
-                events[at] = self._altered(events[at], events)
+            elif way < 0.4:
+                events[at] = self._altered(events[at], random.choice(events))
             elif way < 0.7:
-                events.insert(at + random.randint(0, 1), self._altered(events[at], events))
-            elif way < 0.8:
+                events.insert(at + random.randint(0, 1), self._rival(events[at]))
+            elif way < 0.75:
                 events[at:at] = self.events(1)
             else:
                 del events[at]
         return Run(given, tuple(events))
 
-    def _altered(self, event: Event, others: list[Event]) -> Event:
-        """One input is drawn afresh, or made the same as another event's."""
+    def _altered(self, event: Event, other: Event) -> Event:
+        """One input is made the same as the other event's, or else drawn afresh."""
         if not event.args:
             return event
-        name, donor = self._random.choice(list(event.args)), self._random.choice(others)
-        if donor.action != event.action or donor.args[name] == event.args[name]:
-            donor = self._event(event.action)
-        return Event(event.action, {**event.args, name: donor.args[name]})
+        name = self._random.choice(list(event.args))
+        value = self._shared(event.action, other).get(name, event.args[name])
+        if value == event.args[name]:
+            value = self._event(event.action).args[name]
+        return Event(event.action, {**event.args, name: value})
+
+    def _rival(self, event: Event) -> Event:
+        """An event of any action with most of the same inputs, such as an order at one price."""
+        fresh = next(self.events(1))
+        shared = self._shared(fresh.action, event)
+        kept = {name: value for name, value in shared.items() if self._random.random() < 0.8}
+        return Event(fresh.action, {**fresh.args, **kept})
+
+    def _shared(self, action: str, other: Event) -> State:
+        """The other event's inputs that this action has too, by name and type."""
+        ours, theirs = (self._machine.actions[name].inputs for name in (action, other.action))
+        return {name: other.args[name] for name in ours if ours[name] == theirs.get(name)}
 
     def _event(self, name: str) -> Event:
         inputs, values = self._machine.actions[name].inputs, self._draw(self._domains.inputs[name])
@@ -72,8 +85,8 @@ class Offers:
                 return tuple(map(self._draw, parts))
             case Lists(item, lengths):
                 return tuple(self._draw(item) for _ in range(self._random.choice(lengths)))
-            case Choices():
-                used = self._used.setdefault(domain, [])
+            case Choices(values):
+                used = self._used.setdefault((domain, type(values[0])), [])  # since 1 == true
                 again = used and self._random.random() < self._habit
                 used.append(self._random.choice(used) if again else draw(domain, self._random))
                 return used[-1]
