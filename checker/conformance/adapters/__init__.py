@@ -20,3 +20,22 @@ class Adapter(Protocol):
 Start: TypeAlias = Callable[[Sequence[str], Mapping[str, Any]], Adapter]
 
 ADAPTERS: Mapping[str, Start] = {"complex_auction": ComplexAuction, "net_market": NetMarket}
+
+
+def _pending(name: str) -> Start:
+    from importlib import import_module
+
+    title = name.title().replace("_", "")
+    return lambda *start: getattr(import_module(f"{__name__}.{name}"), title)(*start)
+
+
+ADAPTERS = {
+    **ADAPTERS,
+    **{
+        name: _pending(name)
+        for name in (
+            "opening_start opening constituents strategy_orders strategy_basket settlement_price "
+            "cboe_opening nyse_american_opening price_time_book call_auction"
+        ).split()
+    },
+}
