@@ -10,6 +10,7 @@ from checker.evidence import Dossier
 from checker.results import Explored, Note, Report
 from checker.verdicts import Judge
 from model.build import build
+from model.building import Build
 from model.circuit import TooLarge
 from model.declarations import Declarations
 from model.errors import SpecError
@@ -39,7 +40,7 @@ def scope_for(text: Declarations, wanted: str | None) -> Scope:
     return scopes[str(names[0])] if names else Scope("default")
 
 
-def at_scope(machine: Machine, scope: Scope) -> Machine:
+def at_scope(machine: Machine, scope: Scope, build: Build = build) -> Machine:
     """The machine at a scope's constants, but for those set from outside. Itself if they agree."""
     if not scope.constants:
         return machine

@@ -21,6 +21,7 @@ from checker.playing import play_on_both
 from checker.reports import as_json, scenario_files, terminal
 from checker.results import Exit, Report
 from model import rulebook, scenarios
+from model.building import remembering
 from model.errors import Place, SpecError
 from model.source import Text
 
@@ -108,9 +109,9 @@ def run(
 ) -> None:
     """Play scenarios on the spec and the reference engine, and tell what happens."""
     with _errors(json):
-        load = cache(rulebook.load)
+        load, build = cache(rulebook.load), remembering()
         found = [scenario for file in files for scenario in scenarios.read_all(file)]
-        played = (play_on_both(s, load(spec or s.spec or jobs.SHIPPED)) for s in found)
+        played = (play_on_both(s, load(spec or s.spec or jobs.SHIPPED), build) for s in found)
         report = Report(scenarios=tuple(played))
     if json:
         print(as_json.report(report))

@@ -1,18 +1,21 @@
-"""Checking a whole rulebook: each version of each machine is a job, and so is its conformance."""
+"""Checking a whole rulebook: each text of each machine is a job, and so is each comparison."""
 
-from collections.abc import Sequence
+from collections import defaultdict
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from pathlib import Path
 
-from checker import checking, pool
+from checker import checking, limits, pool
 from checker.checking import Options
 from checker.conformance.pairing import Pairing, read_plan
 from checker.playing import play_on_both
-from checker.results import Report
+from checker.results import Edition, Report
 from model import rulebook, scenarios
 from model.build import SETTABLE, build
+from model.building import Build, remembering
 from model.declarations import Declarations
 from model.errors import Place, unknown
+from model.machine import Machine
 from model.scopes import extent, read_scopes
 from model.source import Text
 
@@ -21,49 +24,77 @@ SHIPPED = Path(__file__).resolve().parents[1] / "spec"
 
 @dataclass(frozen=True)
 class Job:
-    """Plain enough to send to another process, which loads the rulebook for itself."""
+    """Plain enough to send to another process. Without `loaded`, that loads the rulebook again."""
 
     path: Path
     machine: str
     version: str
     options: Options
     against_engine: bool = False
+    short: bool = False
+    loaded: tuple[Declarations, tuple[str, ...]] | None = None  # with the amendments in force
 
 
 def check_rulebook(
     path: Path, options: Options, as_of: Text | None = None, workers: int | None = None
 ) -> Report:
-    book = rulebook.load(path)
+    book, build_once = rulebook.load(path), remembering()
     versions = (book.as_of(as_of),) if as_of else book.versions
     texts = {(name, v): by_version[v] for name, by_version in book.texts.items() for v in versions}
-    _check_input(list(dict.fromkeys(texts.values())), options)
+    sharing: dict[Declarations, list[str]] = defaultdict(list)
+    for (_, version), text in texts.items():
+        sharing[text].append(version)
+    machines = _check_input(list(sharing), options, build_once)
     examples = (scenarios.read(file) for file in book.scenarios)
-    played = [play_on_both(s, book) for s in examples if s.version(book) in versions]
+    played = [play_on_both(s, book, build_once) for s in examples if s.version(book) in versions]
+
+    def job(text: Declarations, version: str, against_engine: bool) -> Job:
+        short, loaded = version != sharing[text][0], (text, book.in_force(version))
+        return Job(path, text.name.value, version, options, against_engine, short, loaded)
+
     # A machine that an amendment leaves alone is judged once. Its engine may still have changed.
-    judged: dict[Declarations, Job] = {}
-    for (name, version), text in texts.items():
-        judged.setdefault(text, Job(path, name, version, options))
-    compared = [
-        Job(path, *key, options, True) for key, text in texts.items() if text.named["engine"]
-    ]
-    reports = pool.run(work, [*judged.values(), *compared], workers)
-    by_text = dict(zip(judged, reports, strict=False))
+    judged = [job(text, first, False) for text, (first, *_) in sharing.items()]
+    compared = [job(text, v, True) for (_, v), text in texts.items() if text.named["engine"]]
+    sizes = {key: machines[text].names.size for key, text in texts.items()}
+    reports = _run_longest_first([*judged, *compared], sizes, workers)
+    by_text = dict(zip(sharing, reports, strict=False))
     parts = [_renamed(by_text[text], version) for (_, version), text in texts.items()]
-    return sum([*parts, *reports[len(judged) :]], Report(scenarios=tuple(played)))
+    editions = tuple(
+        Edition(machine.name, tuple(sharing[text]), tuple(limits.of_sizes(machine)))
+        for text, machine in machines.items()
+    )
+    start = Report(scenarios=tuple(played), editions=editions)
+    return sum([*parts, *reports[len(judged) :]], start)
 
 
 def work(job: Job) -> Report:
-    book = rulebook.load(job.path)
-    text, heading = book.texts[job.machine][job.version], {"version": job.version}
+    (text, amendments), heading = job.loaded or _load(job), {"version": job.version}
     if job.against_engine and (plan := read_plan(text)):
         from checker.conformance.comparing import compare
 
         machine = build(text, job.options.settings)
-        return compare(machine, plan, book.in_force(job.version), heading, job.options)
+        return compare(machine, plan, amendments, heading, job.options, job.short)
     return checking.check(text, heading, job.options)
 
 
-def _check_input(texts: Sequence[Declarations], options: Options) -> None:
+def _load(job: Job) -> tuple[Declarations, tuple[str, ...]]:
+    book = rulebook.load(job.path)
+    return book.texts[job.machine][job.version], book.in_force(job.version)
+
+
+def _run_longest_first(
+    jobs: Sequence[Job], sizes: Mapping[tuple[str, str], int], workers: int | None
+) -> list[Report]:
+    """In the order of the jobs. A long job that started last would leave the other cores idle."""
+    ranks = [(job.short, -sizes[job.machine, job.version]) for job in jobs]
+    order = sorted(range(len(jobs)), key=ranks.__getitem__)
+    reports = dict(zip(order, pool.run(work, [jobs[k] for k in order], workers), strict=True))
+    return [reports[k] for k in range(len(jobs))]
+
+
+def _check_input(
+    texts: Sequence[Declarations], options: Options, build_once: Build
+) -> dict[Declarations, Machine]:
     """Find bad input before any long work starts."""
     settable = {name for text in texts for section in SETTABLE for name in text.named[section]}
     for name, setting in options.settings.items():
@@ -72,12 +103,14 @@ def _check_input(texts: Sequence[Declarations], options: Options) -> None:
     scopes = {name for text in texts for name in text.named["scopes"]}
     if options.scope is not None and options.scope not in scopes:
         raise unknown(Place("--scope"), "scope", options.scope, scopes)
+    machines = {}
     for text in texts:
-        machine = build(text, options.settings)
+        machine = machines[text] = build_once(text, options.settings)
         for scope in read_scopes(text).values():
-            extent(checking.at_scope(machine, scope), scope)
+            extent(checking.at_scope(machine, scope, build_once), scope)
         if plan := read_plan(text):
             Pairing(machine, plan, ())
+    return machines
 
 
 def _renamed(report: Report, version: str) -> Report:

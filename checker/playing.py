@@ -3,12 +3,14 @@
 from checker.conformance.pairing import Pairing, read_plan
 from checker.results import Played
 from checker.traces import trace_of
+from model.build import build
+from model.building import Build
 from model.rulebook import Rulebook
 from model.scenarios import Scenario, play
 
 
-def play_on_both(scenario: Scenario, rulebook: Rulebook) -> Played:
-    machine, version = scenario.machine(rulebook), scenario.version(rulebook)
+def play_on_both(scenario: Scenario, rulebook: Rulebook, build: Build = build) -> Played:
+    machine, version = scenario.machine(rulebook, build), scenario.version(rulebook)
     playing, plan = play(scenario, machine), read_plan(machine.names.text)
     failures = list(playing.failures)
     if plan:

@@ -92,6 +92,7 @@ class Comparison:
     cases_missed: tuple[str, ...] = ()
     difference: str | None = None
     trace: Trace | None = None
+    short: bool = False  # a few walks, since an earlier version has the same text
 
     def status(self) -> Exit:
         return Exit.FAILED if self.difference else Exit.OK if self.complete else Exit.UNDECIDED
@@ -114,12 +115,22 @@ class Played:
 
 
 @dataclass(frozen=True)
+class Edition:
+    """One text of a machine. Its versions share their verdicts, and `sizes` limit them."""
+
+    machine: str
+    versions: tuple[str, ...]
+    sizes: tuple[str, ...] = ()
+
+
+@dataclass(frozen=True)
 class Report:
     results: tuple[Result, ...] = ()
     explored: tuple[Explored, ...] = ()
     conformance: tuple[Comparison, ...] = ()
     scenarios: tuple[Played, ...] = ()
     notes: tuple[Note, ...] = ()
+    editions: tuple[Edition, ...] = ()
 
     def __add__(self, other: "Report") -> "Report":
         return Report(*(mine + vars(other)[part] for part, mine in vars(self).items()))

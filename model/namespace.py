@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Iterator, Mapping
 from contextlib import contextmanager
+from copy import copy
 from dataclasses import replace
 
 from model import source, syntax, templates, tree, typenames
@@ -54,6 +55,17 @@ class Namespace:
         parsed = syntax.parse(node)
         checker = Checker(self, parsed, local or {})
         return checker.infer(parsed.root) if wanted is None else checker.expect(parsed.root, wanted)
+
+    @property
+    def size(self) -> int:
+        """How many parts of expressions have been typed."""
+        return self._typed
+
+    def fork(self) -> "Namespace":
+        """The same names, for a user who must not use up another's limits on size and work."""
+        forked = copy(self)
+        forked.evaluator = Metered()
+        return forked
 
     def admit(self, expr: Expr) -> Expr:
         """Count a newly typed expression against the limits on size."""

@@ -7,6 +7,7 @@ from pathlib import Path
 
 from model import source
 from model.build import build, one_state
+from model.building import Build
 from model.errors import Place, SpecError, unknown
 from model.evaluator import State, Undefined
 from model.machine import WELL_DEFINED, Machine
@@ -45,7 +46,7 @@ class Scenario:
         node = self.document.get("version")
         return rulebook.as_of(source.text(node)) if node else rulebook.versions[-1]
 
-    def machine(self, rulebook: Rulebook) -> Machine:
+    def machine(self, rulebook: Rulebook, build: Build = build) -> Machine:
         name = source.one_of(self.document.need("machine", "name"), "machine", rulebook.texts)
         text = rulebook.texts[name][self.version(rulebook)]
         constants = {

@@ -4,7 +4,7 @@ import codecs
 import re
 from collections.abc import Iterable
 from dataclasses import dataclass, field
-from functools import cached_property
+from functools import cached_property, lru_cache
 from pathlib import Path
 from typing import TypeAlias
 
@@ -162,6 +162,7 @@ def _read(path: Path) -> tuple[bytes, str]:
     return data, next((name for mark, name in _MARKS if data.startswith(mark)), "utf-8-sig")
 
 
+@lru_cache(maxsize=512)  # a library is met once in its folder, and again at each import
 def parse(content: str, file: str) -> Node:
     try:
         loader = yaml.BaseLoader(content)

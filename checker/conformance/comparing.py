@@ -25,13 +25,18 @@ def compare(
     amendments: Sequence[str],
     heading: Mapping[str, str],
     options: Options,
+    short: bool = False,
 ) -> Report:
-    """Stops at the first difference, since the later comparisons would only find it again."""
+    """Stops at the first difference, since the later comparisons would only find it again.
+
+    With `short`, it takes only a few walks: in the first `sample` scope, or else the first of all.
+    """
     deadline, comparisons = time.monotonic() + options.timeout, []
-    for kind, scope in plan.scopes:
+    samples = [pair for pair in plan.scopes if pair[0] == "sample"] or plan.scopes
+    for kind, scope in [("sample", scope) for _, scope in samples[:1]] if short else plan.scopes:
         pairing = Pairing(at_scope(machine, scope), plan, amendments)
-        tally = _WAYS[kind](pairing, scope, deadline)
-        cases = sampling.cases(pairing) if kind == "sample" else set()
+        tally = (sampling.compare_briefly if short else _WAYS[kind])(pairing, scope, deadline)
+        cases = sampling.cases(pairing) if kind == "sample" and not short else set()
         missed = sorted(cases - pairing.runner.evaluator.taken)
         difference = tally.difference
         comparisons.append(
@@ -47,6 +52,7 @@ def compare(
                 cases_missed=tuple(f"{table}.{case}" for table, case in missed),
                 difference=difference.message if difference else None,
                 trace=_trace(pairing, difference, heading) if difference else None,
+                short=short,
             )
         )
         if difference:

@@ -14,6 +14,7 @@ from model.scopes import Choices, Domain, Extent, Lists, Product, Scope, count, 
 SEED = 518
 MIN_WALKS = 1000
 MAX_WALKS = 4000
+SHORT_WALKS = 100
 STEPS = 14
 _TRIES = 200  # events offered in one walk, since most are not enabled
 
@@ -27,10 +28,20 @@ def cases(pairing: Pairing) -> set[tuple[str, str]]:
 
 
 def compare(pairing: Pairing, scope: Scope, deadline: float) -> Tally:
+    return _sample(pairing, scope, deadline, MIN_WALKS, cases(pairing))
+
+
+def compare_briefly(pairing: Pairing, scope: Scope, deadline: float) -> Tally:
+    return _sample(pairing, scope, deadline, SHORT_WALKS, set())
+
+
+def _sample(
+    pairing: Pairing, scope: Scope, deadline: float, least: int, wanted: set[tuple[str, str]]
+) -> Tally:
     random, domains = Random(SEED), extent(pairing.machine, scope)
-    wanted, walks, transitions = cases(pairing), 0, 0
+    walks, transitions = 0, 0
     for _ in range(MAX_WALKS):
-        if walks >= MIN_WALKS and wanted <= pairing.runner.evaluator.taken:
+        if walks >= least and wanted <= pairing.runner.evaluator.taken:
             break
         if time.monotonic() > deadline:
             return Tally(walks, transitions, complete=False)
