@@ -8,13 +8,15 @@ from typing import Literal, TypeAlias
 from checker import goals
 from checker.evidence import Dossier
 from checker.results import Explored, Note, Report
+from checker.tables import searching
 from checker.verdicts import Judge
+from model import flaws
 from model.build import build
 from model.building import Build
 from model.circuit import TooLarge
 from model.declarations import Declarations
 from model.errors import SpecError
-from model.machine import Machine
+from model.machine import WELL_DEFINED, Machine
 from model.scopes import Extent, Scope, extent, read_scopes
 from model.source import Text
 from model.system import System
@@ -88,8 +90,18 @@ def _check(text: Declarations, heading: Mapping[str, str], options: Options) -> 
     for prop in machine.properties.values():
         if prop not in goals.properties(machine):
             dossier.notes.append(f"{prop.name} was left out: it is stated for another reading")
+    if idle := flaws.unused_tables(machine):
+        why = "not checked for gaps or overlaps, since no action or property uses"
+        dossier.notes.append(f"{why} {'them' if idle[1:] else 'it'}: {', '.join(idle)}")
+    judge = Judge(dossier, options.method, heading)
+    results = judge.results()
+    if any(r.property == WELL_DEFINED and r.verdict == "violated" for r in results):
+        preferred = _preferred(machine, scope)
+        found, notes = searching.search(judge, scoped, scope, preferred, options.timeout)
+        results += found
+        dossier.notes += notes
     return report + Report(
-        results=tuple(Judge(dossier, options.method, heading).results()),
+        results=tuple(results),
         notes=tuple(Note(machine.name, version, note) for note in dict.fromkeys(dossier.notes)),
     )
 

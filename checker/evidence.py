@@ -73,7 +73,7 @@ class Dossier:
             # The run needs a scope's constants, and the verdict is about the machine's own.
             if goal.role in ("breach", "witness", "fault") and not goal.any_reading:
                 what = "reached" if goal.role == "witness" else "violated"
-                name = WELL_DEFINED if goal.role == "fault" else goal.property
+                name = (goal.flaw or WELL_DEFINED) if goal.role == "fault" else goal.property
                 sizes = limits.join(*limits.of_sizes(evidence.found.machine))
                 self.notes.append(f"{name} is {what} at the scope's constants alone: {sizes}")
             evidence.found = None
@@ -82,4 +82,4 @@ class Dossier:
         return found.machine is not self.machine, len(found.run.events)
 
     def _name(self, goal: Goal) -> str:
-        return f"{self.machine.name}.{goal.property or WELL_DEFINED} ({goal.role})"
+        return f"{self.machine.name}.{goal.flaw or goal.property or WELL_DEFINED} ({goal.role})"

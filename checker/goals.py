@@ -6,6 +6,7 @@ from typing import Literal, TypeAlias
 
 from checker.targets import Target
 from model.circuit import FALSE, TRUE, Node
+from model.flaws import Flaw
 from model.machine import Machine, Property
 from model.system import System
 from model.tree import Expr
@@ -26,6 +27,7 @@ class Goal:
     role: Role
     property: str | None = None
     any_reading: bool = False  # or else the default of each that the property does not name
+    flaw: Flaw | None = None  # for a fault, the only one that counts
 
 
 def properties(machine: Machine) -> list[Property]:
@@ -65,8 +67,12 @@ def under(system: System, chosen: Mapping[str, str]) -> Node:
 
 
 def target(system: System, goal: Goal) -> Target:
+    return with_readings(system, goal, _unconditional(system, goal))
+
+
+def with_readings(system: System, goal: Goal, found: Target) -> Target:
+    """Only the runs that take the goal's readings."""
     circuit = system.circuit
-    found = _unconditional(system, goal)
     condition = under(system, readings(system.machine, goal))
     # Before the first state exists, a reading that a setting fixes has no value in its slot.
     (at_first,) = circuit.substitute(

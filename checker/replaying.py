@@ -1,14 +1,15 @@
 """Holding a back end's run to the evaluator, before anyone is shown it."""
 
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, replace
 from itertools import product
 
 from checker import goals
 from checker.goals import Goal
-from model.evaluator import Undefined
+from model import flaws
+from model.evaluator import Frame, State, Undefined
 from model.machine import Machine
-from model.runs import Replay, Run, Runner
+from model.runs import Event, Replay, Run, Runner
 from model.types import misfit
 
 
@@ -35,6 +36,9 @@ def confirm(runner: Runner, goal: Goal, run: Run, method: str) -> Found | None:
 def meets(runner: Runner, goal: Goal, run: Run) -> Replay | None:
     """The replay of a run that meets the goal at its very end, whatever readings it takes."""
     replay = runner.replay(run)
+    if flaw := goal.flaw:
+        faults = (flaws.described(flaw, fault) for fault in _faults(runner, goal, run, replay))
+        return next((replace(replay, fault=fault) for fault in faults if fault), None)
     if goal.role == "fault" and goal.property is None:
         return replay if replay.fault and len(replay.states) == len(run.events) else None
     if replay.fault or replay.refused:
@@ -50,6 +54,33 @@ def meets(runner: Runner, goal: Goal, run: Run) -> Replay | None:
     except Undefined as fault:
         return replace(replay, fault=fault) if goal.role == "fault" else None
     return replay if goal.role != "fault" and value is (goal.role != "breach") else None
+
+
+def _faults(runner: Runner, goal: Goal, run: Run, replay: Replay) -> Iterator[Undefined]:
+    """At the run's very end, the first fault of each expression that is evaluated on its own."""
+    if goal.property and not (replay.fault or replay.refused):
+        prop = runner.machine.properties[goal.property]
+        for part in (prop.claim, prop.premise or prop.claim):
+            try:
+                runner.at_end(prop, part, run, replay.states)
+            except Undefined as fault:
+                yield fault
+    elif not goal.property and replay.fault and len(replay.states) == len(run.events):
+        yield replay.fault
+        if run.events:
+            yield from _faults_of_updates(runner, replay.states[-1], run.events[-1])
+
+
+def _faults_of_updates(runner: Runner, state: State, event: Event) -> Iterator[Undefined]:
+    try:
+        runner.enabled(state, event)
+    except Undefined:
+        return
+    for update in runner.machine.actions[event.action].updates.values():
+        try:
+            runner.evaluator.value(update, Frame(state, event.args))
+        except Undefined as fault:
+            yield fault
 
 
 def plainest(found: Found, goal: Goal) -> Found:

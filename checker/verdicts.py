@@ -11,6 +11,7 @@ from checker.replaying import Found, plainest
 from checker.results import Result, Trace, Verdict
 from checker.traces import trace_of
 from model import scenario_writer
+from model.flaws import Flaw, Kind
 from model.machine import WELL_DEFINED, Property
 from model.tree import Citation
 
@@ -19,6 +20,10 @@ _WELL_DEFINED = Citation(
     says="No run divides by zero, indexes outside a list, stores a value outside its type, "
     "or meets a gap or a conflict in a decision table."
 )
+_FLAWLESS: Mapping[Kind, str] = {
+    "gap": "Some case of '{}' always applies.",
+    "overlap": "Cases of '{}' that apply together give the same result.",
+}
 
 
 @dataclass(frozen=True)
@@ -52,6 +57,20 @@ class Judge:
         faults = [Goal("fault", name) for name in (None, *(prop.name for prop in properties))]
         finding = self._safety(faults, Goal("start"), WELL_DEFINED)
         return [*results, self._result(WELL_DEFINED, _WELL_DEFINED, finding)]
+
+    def flaws(self, sought: Sequence[Goal]) -> list[Result]:
+        """A result for each gap or overlap that a run meets, in the order of the tables."""
+        runs = [(goal, found) for goal in sought if (found := self.dossier[goal].found)]
+        runs.sort(key=lambda pair: len(pair[1].run.events))
+        results = []
+        for table, template in self.machine.names.definitions.items():
+            for kind, says in _FLAWLESS.items():
+                flaw = Flaw(table, kind)
+                for goal, found in [pair for pair in runs if pair[0].flaw == flaw][:1]:
+                    cited = replace(template.citation, says=says.format(table))
+                    finding = self._shown("violated", goal, found, WELL_DEFINED)
+                    results.append(self._result(str(flaw), cited, finding))
+        return results
 
     def _judge(self, prop: Property) -> _Finding:
         start, fault = Goal("start", prop.name), Goal("fault", prop.name)
@@ -120,7 +139,8 @@ class Judge:
             phrase = limits.join("by a run that never gets there", *limits.of_sizes(machine))
             readings = dependence.of_claim(machine, goal, False, None)
             return _Finding(verdict, found.method, phrase, readings, trace_of(machine, run, replay))
-        title = f"A counterexample to {violates}" if violates else f"A witness for {goal.property}"
+        title = f"A counterexample to {goal.flaw or violates}"
+        title = title if violates else f"A witness for {goal.property}"
         heading = {"scenario": title, **self.heading, "violates": violates or ""}
         trace = trace_of(machine, run, replay, scenario_writer.write(machine, run, replay, heading))
         length = f"in {limits.counted(len(run.events), 'step')}"

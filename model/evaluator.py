@@ -29,6 +29,15 @@ class Undefined(Exception):
         return f"{self.cause}, at {self.place}"
 
 
+class Undecidable(Undefined):
+    """A table's own fault. `results` has the cases that apply: none, or some that differ."""
+
+    table: tree.Cases
+    results: Mapping[str, Value]
+    state: State
+    arguments: Mapping[tree.Local, Value] | None = None
+
+
 @dataclass
 class Frame:
     """A state to evaluate in. `before` is the frame that `old` reads."""
@@ -135,7 +144,12 @@ class Evaluator:
             result = frame.calls.get(key)
             if result is None:
                 inner = dict(zip(definition.parameters, values, strict=True))
-                result = frame.calls[key] = body(frame, inner)
+                try:
+                    result = frame.calls[key] = body(frame, inner)
+                except Undecidable as fault:
+                    if fault.arguments is None:  # the innermost call is the table's own
+                        fault.arguments = dict(zip(definition.parameters, values, strict=True))
+                    raise
             return result
 
         return call
@@ -150,11 +164,8 @@ class Evaluator:
         def decide(frame: Frame, bound: Bound) -> Value:
             applying = [(name, then) for name, when, then in rows if when and when(frame, bound)]
             results = {name: then(frame, bound) for name, then in applying or fallback}
-            if not results:
-                raise Undefined(expr.place, f"no case of '{expr.name}' applies")
-            if len(set(results.values())) > 1:
-                names = " and ".join(f"'{name}'" for name in results)
-                raise Undefined(expr.place, f"cases {names} of '{expr.name}' apply and disagree")
+            if len(set(results.values())) != 1:
+                raise _undecidable(expr, results, frame.state)
             self.taken.update((expr.name, name) for name in results)
             return next(iter(results.values()))
 
@@ -225,6 +236,14 @@ class Metered(Evaluator):
             return result
 
         return metered
+
+
+def _undecidable(table: tree.Cases, results: Mapping[str, Value], state: State) -> Undecidable:
+    names = " and ".join(f"'{name}'" for name in results)
+    gap, overlap = f"no case of '{table.name}' applies", f"cases {names} of '{table.name}' apply"
+    fault = Undecidable(table.place, f"{overlap} and disagree" if results else gap)
+    fault.table, fault.results, fault.state = table, results, state
+    return fault
 
 
 def _binary(expr: tree.Binary, left: Code, right: Code) -> Code:

@@ -1,6 +1,7 @@
 """One exploration of a machine, entered in its dossier."""
 
 import math
+from collections.abc import Mapping
 from dataclasses import replace
 
 from checker import dependence, goals, limits
@@ -12,6 +13,7 @@ from checker.exploring.liveness import lasso
 from checker.exploring.search import Exploration, explore
 from checker.goals import Goal
 from checker.replaying import Found
+from checker.targets import Target
 from model.machine import Machine, Property
 from model.runs import Runner
 from model.scopes import Scope, count, extent
@@ -30,6 +32,28 @@ def gather(
     wanted = [goal for goal in goals.goals(machine) if goal.property in names or not only_liveness]
     targets = {goal: goals.target(system, goal) for goal in wanted}
     result = explore(system, scope, list(targets.values()), deadline, keep_graph=bool(live))
+    clear = _enter_runs(dossier, machine, targets, result)
+    for prop in live:
+        clear += _liveness(dossier, system, prop, result)
+    _enter_clear(dossier, machine, scope, targets, result, clear)
+    return result
+
+
+def seek(
+    dossier: Dossier, system: System, scope: Scope, wanted: Mapping[Goal, Target], deadline: float
+) -> None:
+    """`gather`, for these goals alone."""
+    starts = (Goal("start", goal.property) for goal in wanted)
+    targets = {**wanted, **{start: goals.target(system, start) for start in starts}}
+    result = explore(system, scope, list(targets.values()), deadline)
+    clear = _enter_runs(dossier, system.machine, targets, result)
+    _enter_clear(dossier, system.machine, scope, targets, result, clear)
+
+
+def _enter_runs(
+    dossier: Dossier, machine: Machine, targets: Mapping[Goal, Target], result: Exploration
+) -> list[Goal]:
+    """Returns the goals that no run met."""
     runner = dossier.runner if machine is dossier.machine else Runner(machine)
     has_all_values, clear = machine is dossier.machine and not result.narrowed, []
     for goal, target in targets.items():
@@ -39,8 +63,18 @@ def gather(
                 dossier.add_no_run(goal, min(len(run.events) - 1, result.depth))
         else:
             clear.append(goal)
-    for prop in live:
-        clear += _liveness(dossier, system, prop, result)
+    return clear
+
+
+def _enter_clear(
+    dossier: Dossier,
+    machine: Machine,
+    scope: Scope,
+    targets: Mapping[Goal, Target],
+    result: Exploration,
+    clear: list[Goal],
+) -> None:
+    has_all_values = machine is dossier.machine and not result.narrowed
     extent_searched = _describe(machine, scope, result)
     for goal in clear:
         started = targets[Goal("start", goal.property)] in result.found
@@ -50,7 +84,6 @@ def gather(
             dossier[goal].obstacle = "the values searched give no initial state for it"
         elif extent_searched and (not goal.any_reading or _has_every_reading(machine, scope, goal)):
             dossier[goal].searched[METHOD] = extent_searched
-    return result
 
 
 def _describe(machine: Machine, scope: Scope, result: Exploration) -> Search | None:

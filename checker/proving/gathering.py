@@ -50,6 +50,24 @@ def gather(
     return unused
 
 
+def seek(
+    dossier: Dossier,
+    system: System,
+    preferred: Extent,
+    wanted: Mapping[Goal, Target],
+    deadline: float,
+) -> None:
+    """`gather`, for these goals alone."""
+    prover, inquiries = Prover(system, preferred), {}
+    prover.prepare((), _share(deadline, 0.5))
+    for goal, target in wanted.items():
+        known = dossier.run_at_full_size(goal)
+        inquiries[goal] = Inquiry(target, None if known is None else len(known.events) - 1)
+    settle(prover, list(inquiries.values()), deadline)
+    for goal, inquiry in inquiries.items():
+        _enter(dossier, goal, inquiry)
+
+
 def _share(deadline: float, fraction: float) -> float:
     now = time.monotonic()
     return now + (deadline - now) * fraction

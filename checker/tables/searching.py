@@ -1,0 +1,62 @@
+"""A second search, for every gap and overlap, in a machine that is not well defined."""
+
+import time
+from collections.abc import Mapping
+
+from checker import goals
+from checker.evidence import Dossier
+from checker.goals import Goal
+from checker.results import Result
+from checker.tables.targets import targets
+from checker.verdicts import Judge
+from model.circuit import TooLarge
+from model.machine import Machine
+from model.scopes import Extent, Scope
+from model.system import System
+
+MAX_SECONDS = 120.0
+
+
+def search(
+    first: Judge, scoped: Machine, scope: Scope, preferred: Extent, timeout: float
+) -> tuple[list[Result], list[str]]:
+    """The flaws that a run meets, and notes. `first` has judged the machine's properties."""
+    machine, method = first.machine, first.method
+    subjects = [None, *(prop.name for prop in goals.properties(machine))]
+    subjects = [subject for subject in subjects if first.dossier[Goal("fault", subject)].found]
+    started, seconds = time.monotonic(), min(timeout, MAX_SECONDS)
+    dossier, sought = Dossier(machine), dict[Goal, object]()
+    try:
+        system = System(scoped)
+        if method != "smt" and (wanted := targets(system, subjects)):
+            from checker.exploring import gathering as exploring
+
+            sought |= wanted
+            until = started + (seconds if method == "explore" else seconds / 2)
+            exploring.seek(dossier, system, scope, wanted, until)
+        if method != "explore":
+            system = system if scoped is machine else System(machine)
+            wanted = targets(system, subjects)
+            sought |= wanted
+            if wanted := {g: t for g, t in wanted.items() if not _is_settled(dossier, g)}:
+                from checker.proving import gathering as proving
+
+                proving.seek(dossier, system, preferred, wanted, started + seconds)
+    except TooLarge:
+        dossier.notes.append("its tables are too large to search for every gap and overlap")
+    results = Judge(dossier, method, first.heading).flaws(list(sought))
+    return results, [*dossier.notes, *_unfinished(dossier, sought, results)]
+
+
+def _is_settled(dossier: Dossier, goal: Goal) -> bool:
+    run, evidence = dossier.run_at_full_size(goal), dossier[goal]
+    return bool(evidence.proved_by or (run and evidence.cleared >= len(run.events) - 1))
+
+
+def _unfinished(
+    dossier: Dossier, sought: Mapping[Goal, object], results: list[Result]
+) -> list[str]:
+    shown = {result.property for result in results}
+    left = (g for g in sought if not (dossier[g].proved_by or dossier[g].searched))
+    names = dict.fromkeys(str(goal.flaw) for goal in left if str(goal.flaw) not in shown)
+    return [f"no search was completed for {', '.join(names)}"] if names else []

@@ -1,0 +1,125 @@
+"""Each gap and each conflicting overlap of a decision table has a result and a run of its own."""
+
+import pytest
+
+from checker.tables import searching
+
+each_method = pytest.mark.parametrize("method", ["--method=explore", "--method=smt"])
+
+FEES = """
+state:
+  x: {type: "int[0, 9]", init: 0}
+  paid: {type: "price[0, 1]", init: 0}
+  back: {type: "int[0, 9]", init: 0}
+define:
+  fee(size):
+    rule: 7(a)
+    cases:
+      small: {when: size < 2, then: 0.10}
+      middle: {when: 3 <= size <= 5, then: 0.20}
+      large: {when: size >= 5, then: 0.30}
+  rebate:
+    cases:
+      few: {when: x < 2, then: 0}
+      some: {when: 3 <= x, then: 1}
+      many: {when: 4 <= x, then: 1}
+actions:
+  up: {when: x < 6, set: {x: x + 1}}
+  charge: {set: {paid: fee(x), back: rebate}}
+"""
+HALF = """
+state:
+  x: {type: "int[0, 3]", init: 0}
+define:
+  half(n): {cases: {even: {when: n % 2 == 0, then: n // 2}}}
+  sign(n): {cases: {positive: {when: n > 0, then: 1}}}
+actions:
+  up: {when: x < 3, set: {x: x + 1}}
+"""
+
+
+def flaws(outcome):
+    found = (result for result in outcome.json["results"] if "." in result["property"])
+    return {result["property"]: len(result["trace"]) - 1 for result in found}
+
+
+@pytest.mark.parametrize("method", ["explore", "smt", "both"])
+def test_each_flaw_has_its_shortest_run_and_its_concrete_case(desk, method):
+    outcome = desk.check(FEES, "--method", method)
+    assert [(r["property"], r["verdict"], r["limits"]) for r in outcome.json["results"]] == [
+        ("well_defined", "violated", "no case of 'fee' applies, at m.yaml:8:3, in 3 steps"),
+        ("fee.gap", "violated", "in fee(size = 2), no case applies, at m.yaml:8:3, in 3 steps"),
+        (
+            "fee.overlap",
+            "violated",
+            "in fee(size = 5), 'middle' gives 0.20 and 'large' gives 0.30, at m.yaml:8:3, "
+            "in 6 steps",
+        ),
+        (
+            "rebate.gap",
+            "violated",
+            "in rebate with x = 2, no case applies, at m.yaml:14:3, in 3 steps",
+        ),
+    ]
+    assert (outcome["fee.gap"]["rule"], outcome.json["notes"], outcome.status) == ("7(a)", [], 1)
+
+
+def test_a_flaw_is_saved_as_a_scenario_that_runs(desk):
+    desk.check(FEES, "--method=smt", "--save=out")
+    assert desk.ruleproof("run", "out/m.base.fee.overlap.yaml").status == 0
+
+
+@each_method
+@pytest.mark.parametrize(
+    ("use", "found"),
+    [
+        ("properties: {p: {always: half(x) < 9}}", {"half.gap": 1}),
+        ("properties: {p: {step: half(old(x)) < 9}}", {"half.gap": 2}),
+        ("properties: {p: {leads_to: {from: half(x) > 0, to: sign(3 - x) > 0}}}",
+         {"half.gap": 1, "sign.gap": 3}),
+        ("  stop: {when: half(x) > 0, set: {x: sign(x % 2 - 1)}}", {"half.gap": 2, "sign.gap": 3}),
+        ('parameters: {k: {type: "int[0, 1]"}}\nassume: [half(k) == 0]', {"half.gap": 0}),
+        # Only an odd number, whose half is undefined, could be taken to the gap in `sign`.
+        ("properties: {p: {always: sign(2 * half(x) - x + 1) > 0}}", {"half.gap": 1}),
+        ("properties: {p: {always: 1 // (x - 1) + half(x) < 9}}", {"half.gap": 3}),
+        ("properties: {p: {always: 'all(half(k) > 0 for k in [x - x % 2, 1])'}}", {"half.gap": 2}),
+        ("properties: {p: {always: 1 // x + half(2 * x) < 9}}", {}),
+    ],
+)  # fmt: skip
+def test_a_flaw_counts_only_where_evaluation_gets_that_far(desk, method, use, found):
+    outcome = desk.check(HALF + use, method)
+    assert (outcome["well_defined"]["verdict"], flaws(outcome)) == ("violated", found)
+
+
+def test_z3_finds_a_flaw_that_the_scope_leaves_out(desk):
+    spec = FEES.replace("charge: {", "charge: {with: {n: int}, ").replace("fee(x)", "fee(n)")
+    spec += "scopes: {quick: {values: {n: [2]}}}"
+    assert flaws(desk.check(spec, "--method=explore")) == {"fee.gap": 1, "rebate.gap": 3}
+    assert flaws(desk.check(spec)) == {"fee.gap": 1, "fee.overlap": 1, "rebate.gap": 3}
+
+
+def test_a_table_with_a_contract_is_searched_too(desk):
+    spec = HALF.replace("half(n): {", "half(n): {requires: n == 0, ensures: result == 0, ")
+    outcome = desk.check(spec + "properties: {p: {always: half(x) < 9}}", "--method=smt")
+    assert flaws(outcome) == {"half.gap": 1}
+
+
+def test_a_search_that_runs_out_of_time_says_what_it_left(desk, monkeypatch):
+    monkeypatch.setattr(searching, "MAX_SECONDS", 0)
+    outcome = desk.check(FEES, "--method=smt")
+    assert (flaws(outcome), outcome.status) == ({}, 1)
+    assert outcome.json["notes"][0]["message"].startswith("no search was completed for fee.gap, ")
+
+
+def test_a_well_defined_machine_gets_no_second_search(desk, monkeypatch):
+    monkeypatch.delattr(searching, "search")
+    outcome = desk.check(FEES.replace("x < 6", "x < 1"))
+    assert (outcome.verdicts, outcome.json["notes"]) == ({"well_defined": "proved"}, [])
+
+
+def test_a_table_that_nothing_uses_is_noted_as_unchecked(desk):
+    outcome = desk.check(HALF + "properties: {p: {always: half(2 * x) == x}}", "--method=smt")
+    assert [note["message"] for note in outcome.json["notes"]] == [
+        "not checked for gaps or overlaps, since no action or property uses it: sign"
+    ]
+    assert outcome.status == 0
