@@ -21,6 +21,8 @@ from model.system import System
 
 METHOD = "explore"
 
+_CUT_SHORT = "the search ended before the state graph did"
+
 
 def gather(
     dossier: Dossier, system: System, scope: Scope, only_liveness: bool, deadline: float
@@ -109,12 +111,13 @@ def _liveness(dossier: Dossier, system: System, prop: Property, result: Explorat
     """Enters any lasso, and returns the goals that a whole graph shows to have none."""
     breach = Goal("breach", prop.name)
     if result.graph is None:
-        dossier[breach].obstacle = "the state graph is too large to keep"
+        too_large = "the state graph is too large to keep"
+        dossier[breach].obstacle = _CUT_SHORT if result.stopped else too_large
         return []
     if _enter_lasso(dossier, system, result.graph, breach):
         return []
     if result.stopped:  # a run that is cut off may have been about to go round for ever
-        dossier[breach].obstacle = "the search ended before the state graph did"
+        dossier[breach].obstacle = _CUT_SHORT
         return []
     wider = replace(breach, any_reading=True)
     if not dependence.choices(system.machine, breach):

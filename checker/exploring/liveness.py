@@ -28,7 +28,8 @@ def lasso(system: System, graph: Graph, start: Node, goal: Node) -> Run | None:
     """A fair run that meets `start` and from then on never meets `goal`, if there is one.
 
     It ends by resting where no fair action is enabled, or by going round a cycle on which each
-    is taken or somewhere disabled. From `start` on it keeps to expanded states.
+    is taken or somewhere disabled. From `start` on it keeps to expanded states. Where it rests,
+    its loop has each fair action that can happen there to no effect.
     """
     avoiding = graph.expanded & ~graph.holds(goal)
     seeds = np.flatnonzero(avoiding & graph.holds(start)).astype(np.int32)
@@ -53,6 +54,7 @@ def lasso(system: System, graph: Graph, start: Node, goal: Node) -> Run | None:
     if not endings:
         return None
     entry, cycle = min(endings, key=lambda ending: int(distance[ending[0]]) + len(ending[1]))
+    cycle = cycle or _idling(system, walker, entry)
     seed, approach = walker.back(entry, through)
     stem = graph.run_to(seed)
     events = (*stem.events, *map(graph.event, [*approach, *cycle]))
@@ -88,6 +90,16 @@ class _Walker:
         distance, through = self.nearest(within, np.array([state], np.int32))
         end = _closest(wanted & within, distance)
         return end, self.back(end, through)[1]
+
+
+def _idling(system: System, walker: _Walker, state: int) -> list[int]:
+    """For each fair action that can leave this state as it is, an edge that does."""
+    graph = walker.graph
+    edges = np.arange(walker.firsts[state], walker.firsts[state + 1])
+    edges = edges[graph.targets[edges] == state]
+    moves, firsts = np.unique(graph.moves[edges], return_index=True)
+    fair = (system.moves[move].action.name in system.machine.fair for move in moves)
+    return [int(edges[first]) for first, is_fair in zip(firsts, fair, strict=True) if is_fair]
 
 
 def _duties(system: System, graph: Graph) -> list[_Duty]:

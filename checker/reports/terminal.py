@@ -72,6 +72,7 @@ def _counterexample(results: list[Result]) -> Iterator[Text]:
     steps = len(trace.story) - 1
     if trace.loop is not None:
         repeats = f"Steps {trace.loop + 1} to {steps} repeat for ever."
+        repeats = f"Step {steps} repeats for ever." if trace.loop + 1 == steps else repeats
         yield Text("  Nothing more need ever happen." if trace.loop == steps else f"  {repeats}")
     yield Text()
 

@@ -42,8 +42,14 @@ def test_a_run_rests_where_no_fair_action_is_enabled(machine):
     assert route(hopping(machine, {"go": [(0, 1), (1, 2), (1, 9)]}, ["go"])) == ([0, 1, 2], 2)
 
 
-def test_an_action_that_changes_nothing_is_not_enabled(machine):
-    assert route(hopping(machine, {"go": [(0, 0)]}, ["go"])) == ([0], 0)
+def test_an_action_that_changes_nothing_is_no_way_out_and_is_shown_as_the_loop(machine):
+    assert route(hopping(machine, {"go": [(0, 0)]}, ["go"])) == ([0, 0], 0)
+
+
+def test_the_loop_at_rest_has_every_idle_action_that_is_fair_and_no_other(machine):
+    hops = {"go": [(0, 1), (1, 1)], "peek": [(1, 1)], "tick": [(1, 1)]}
+    run = hopping(machine, hops, ["go", "tick"]).lasso("arrives")
+    assert ([event.action for event in run.events], run.loop) == (["go", "go", "tick"], 1)
 
 
 def test_an_action_that_changes_nothing_is_not_taken(machine):
