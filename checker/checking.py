@@ -5,12 +5,12 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import Literal, TypeAlias
 
-from checker import goals
+from checker import goals, settings
 from checker.evidence import Dossier
 from checker.results import Explored, Note, Report
 from checker.tables import searching
 from checker.verdicts import Judge
-from model import flaws
+from model import flaws, legality
 from model.build import build
 from model.building import Build
 from model.circuit import TooLarge
@@ -65,6 +65,7 @@ def check(text: Declarations, heading: Mapping[str, str], options: Options) -> R
 
 def _check(text: Declarations, heading: Mapping[str, str], options: Options) -> Report:
     started, machine = time.monotonic(), build(text, options.settings)
+    settings.refuse_illegal(machine)
     deadline, scope = started + options.timeout, scope_for(text, options.scope)
     dossier, scoped = Dossier(machine), at_scope(machine, scope)
     version, report, is_whole = heading["version"], Report(), False
@@ -90,6 +91,7 @@ def _check(text: Declarations, heading: Mapping[str, str], options: Options) -> 
     for prop in machine.properties.values():
         if prop not in goals.properties(machine):
             dossier.notes.append(f"{prop.name} was left out: it is stated for another reading")
+    dossier.notes += legality.illegal_defaults(machine)
     if idle := flaws.unused_tables(machine):
         why = "not checked for gaps or overlaps, since no action or property uses"
         dossier.notes.append(f"{why} {'them' if idle[1:] else 'it'}: {', '.join(idle)}")

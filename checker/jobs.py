@@ -5,7 +5,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from pathlib import Path
 
-from checker import checking, limits, pool
+from checker import checking, limits, pool, settings
 from checker.checking import Options
 from checker.conformance.pairing import Pairing, read_plan
 from checker.playing import play_on_both
@@ -106,6 +106,7 @@ def _check_input(
     machines = {}
     for text in texts:
         machine = machines[text] = build_once(text, options.settings)
+        settings.refuse_illegal(machine)
         for scope in read_scopes(text).values():
             extent(checking.at_scope(machine, scope, build_once), scope)
         if plan := read_plan(text):

@@ -5,16 +5,15 @@ from collections.abc import Mapping
 from graphlib import CycleError, TopologicalSorter
 from typing import Literal, cast, get_args
 
-from model import source, story, syntax, tree
+from model import legality, source, story, syntax, tree
 from model.declarations import Declarations, Entry
 from model.errors import SpecError, unknown
-from model.evaluator import Frame, Undefined
 from model.machine import WELL_DEFINED, Action, Machine, Property, PropertyKind, Variable
 from model.namespace import Namespace
 from model.rulebook import CITATION, citation
 from model.source import Node, Table, Text
 from model.tree import Citation, Expr
-from model.types import BOOL, Number, Record, Type, misfit, show, unbounded
+from model.types import BOOL, Number, Record, Type, misfit, unbounded
 from model.values import read_value
 
 SETTABLE = ("constants", "parameters", "readings")
@@ -37,7 +36,8 @@ def build(text: Declarations, settings: Mapping[str, Text] | None = None) -> Mac
 def _build(text: Declarations, settings: Mapping[str, Text]) -> Machine:
     names = Namespace(text, settings, Number(text.decimals()))
     names.check_definitions()
-    variables, assumptions = _variables(names, settings)
+    variables, legal = _variables(names, settings)
+    assumptions = list(legal.values())
     assumptions += [one_state(names.check(node, BOOL)) for node in text.listed["assume"]]
     initialised = {name for name, variable in variables.items() if variable.init is not None}
     actions = {n: read_action(names, e, variables) for n, e in text.named["actions"].items()}
@@ -59,6 +59,7 @@ def _build(text: Declarations, settings: Mapping[str, Text]) -> Machine:
         changes_only_when=condition,
         settings=settings,
         names=names,
+        legal=legal,
     )
 
 
@@ -73,9 +74,9 @@ def one_state(expr: Expr) -> Expr:
 
 def _variables(
     names: Namespace, settings: Mapping[str, Text]
-) -> tuple[dict[str, Variable], list[Expr]]:
+) -> tuple[dict[str, Variable], dict[str, Expr]]:
     variables: dict[str, Variable] = {}
-    legal: list[Expr] = []
+    legal: dict[str, Expr] = {}
     roles: dict[str, Literal["state", "parameter", "reading"]]
     roles = {"readings": "reading", "parameters": "parameter", "state": "state"}
     for section, role in roles.items():
@@ -92,10 +93,9 @@ def _variables(
             if name in settings:
                 init = _setting(names, name, settings[name], cited)
             if node := declaration.get("legal"):
-                legal.append(one_state(names.check(node, BOOL)))
+                legal[name] = one_state(names.check(node, BOOL))
             variables[name] = Variable(name, type_, role, init, value, cited, entry.key.place)
-    for condition in legal:
-        _check_legal(names, condition, variables)
+    _check_legal(names, legal, variables)
     return _in_init_order(variables), legal
 
 
@@ -111,26 +111,22 @@ def _init(names: Namespace, type_: Type, node: Node | None) -> Expr | None:
 
 
 def _setting(names: Namespace, name: str, setting: Text, cited: Citation) -> Expr:
-    type_ = names.variables[name]
-    try:
-        return tree.Literal(unbounded(type_), setting.place, read_value(names, type_, setting))
-    except SpecError as error:
-        by = f" (Rule {cited.rule})" if cited.rule else ""
-        raise SpecError(error.place, f"{name}: {error.cause}{by}", error.mend) from None
+    value = legality.read_cited(names, name, setting, cited, f"{name}: ")
+    return tree.Literal(unbounded(names.variables[name]), setting.place, value)
 
 
-def _check_legal(names: Namespace, condition: Expr, variables: Mapping[str, Variable]) -> None:
-    """Refuse settings that a parameter's `legal` rules out, instead of checking nothing."""
-    read = [variables[name] for name in sorted(tree.reads(condition))]
-    fixed = {v.name: v.init.value for v in read if isinstance(v.init, tree.Literal)}
-    try:
-        if not read or len(fixed) < len(read) or names.evaluator.value(condition, Frame(fixed)):
-            return
-    except Undefined:
-        return  # reported under well_defined
-    values = ", ".join(f"{v.name} = {show(v.type, fixed[v.name])}" for v in read)
-    rules = "".join(f" by Rule {v.citation.rule}" for v in read[:1] if v.citation.rule)
-    raise SpecError(condition.place, f"{values} is not allowed{rules}", "Set a legal value.")
+def _check_legal(
+    names: Namespace, legal: Mapping[str, Expr], variables: Mapping[str, Variable]
+) -> None:
+    """Refuse settings that a parameter's `legal` rules out, instead of checking nothing.
+
+    A `legal` that also reads an unset parameter takes a solver: see `checker.settings`.
+    """
+    fixed = {n: v.init.value for n, v in variables.items() if isinstance(v.init, tree.Literal)}
+    for name, condition in legal.items():
+        if legality.rules_out(condition, fixed, names.evaluator):
+            cause = legality.refusal(variables[name], condition, variables, fixed)
+            raise SpecError(condition.place, cause, "Set a legal value.")
 
 
 def _in_init_order(variables: dict[str, Variable]) -> dict[str, Variable]:

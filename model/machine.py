@@ -1,7 +1,7 @@
 """One version of one machine, typed and ready for any back end."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Literal, TypeAlias
 
 from model.errors import Place
@@ -94,6 +94,7 @@ class Machine:
     changes_only_when: Expr | None
     settings: Mapping[str, Text]
     names: Namespace
+    legal: Mapping[str, Expr] = field(default_factory=dict)  # by parameter; each is assumed too
 
     @property
     def free(self) -> list[Variable]:

@@ -5,7 +5,7 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from pathlib import Path
 
-from model import source
+from model import legality, source
 from model.build import build, one_state
 from model.building import Build
 from model.errors import Place, SpecError, unknown
@@ -131,7 +131,9 @@ class _Player:
             known = [n for n, v in free.items() if (v.role == "reading") == (what == "reading")]
             for key, node in self.document.section(section).pairs:
                 name = source.one_of(key, what, known)
-                given[name] = read_value(self.machine.names, free[name].type, node)
+                given[name] = legality.read_cited(
+                    self.machine.names, name, node, free[name].citation
+                )
         if missing := [name for name in free if name not in given]:
             place = (self.document.get("given") or self.document).place
             raise SpecError(place, f"'{missing[0]}' has no value", "Add it under 'given'.")
@@ -142,6 +144,10 @@ class _Player:
         if state is None:
             broken, place = self.runner.unmet(given), self.document.section("given").place
             cause = f"these values break the assumption at {broken and broken.place}"
+            variables = self.machine.variables
+            for name, legal in self.machine.legal.items():
+                if legal is broken:
+                    cause += f": {legality.refusal(variables[name], legal, variables, given)}"
             raise SpecError(place, cause, "Change them under 'given'.")
         self.states.append(state)
         self._expect(self.document.section("expect"), "at the start, ")
