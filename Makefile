@@ -20,6 +20,7 @@ wheel-test: $(READY)
 
 benchmark: $(READY)
 	$(VENV)/bin/python benchmarks/against_spin.py
+	$(VENV)/bin/python benchmarks/quick_scopes.py
 
 $(READY): pyproject.toml
 	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11) and "ruleproof needs Python 3.11 or later: run make PYTHON=python3.11")'
