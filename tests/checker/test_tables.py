@@ -1,8 +1,18 @@
 """Each gap and each conflicting overlap of a decision table has a result and a run of its own."""
 
-import pytest
+from itertools import product
+from random import Random
 
+import pytest
+import yaml
+
+from checker.goals import Goal
+from checker.replaying import meets
 from checker.tables import searching
+from model import rulebook
+from model.build import build
+from model.flaws import Flaw
+from model.runs import Event, Run, Runner
 
 each_method = pytest.mark.parametrize("method", ["--method=explore", "--method=smt"])
 
@@ -123,3 +133,57 @@ def test_a_table_that_nothing_uses_is_noted_as_unchecked(desk):
         "not checked for gaps or overlaps, since no action or property uses it: sign"
     ]
     assert outcome.status == 0
+
+
+def random_tables(random):
+    """Three tables that may call earlier ones, used in a guard, two new values and a property."""
+
+    def number(names, tables, depth=2):
+        if not depth:
+            return random.choice([*names, *names, str(random.randrange(4))])
+        a, b = (number(names, tables, depth - 1) for _ in "ab")
+        forms = [f"({a} + {b})", f"({a} if {b} > 1 else 1)", f"({a} // ({b} - 2))", a]
+        for table in tables:
+            forms += [f"{table}({a})", f"({table}({a}) - {b})"]
+            forms += [f"sum([{table}(k) for k in [{a}, {b}] if k > 0])"]
+        return random.choice(forms)
+
+    define = {}
+    for k, name in enumerate("fgh"):
+        low, high, then = random.randrange(1, 5), random.randrange(1, 5), number("n", "fgh"[:k], 1)
+        cases = {
+            "a": {"when": f"n <= {low}", "then": then},
+            "b": {"when": f"n > {high}", "then": 1},
+        }
+        define[f"{name}(n)"] = {"cases": cases}
+    guard, first, second, claim = (number("xy", "fgh") for _ in range(4))
+    return {
+        "state": {name: {"type": "int[0, 5]", "init": 0} for name in "xy"},
+        "define": define,
+        "actions": {
+            "up": {"when": "x < 5", "set": {"x": "x + 1"}},
+            "mix": {"when": f"{guard} < 4", "set": {"x": f"{first} % 6", "y": f"{second} % 6"}},
+        },
+        "properties": {"p": {"always": f"{claim} < 99"}},
+    }
+
+
+def by_plain_search(machine):
+    runner, found, seen, runs = Runner(machine), {}, [], [Run({}, ())]
+    for run in runs:
+        for subject, table, kind in product((None, "p"), "fgh", ("gap", "overlap")):
+            if meets(runner, Goal("fault", subject, flaw=Flaw(table, kind)), run):
+                found.setdefault(f"{table}.{kind}", len(run.events))
+        replay = runner.replay(run)
+        if not (replay.fault or replay.refused or replay.states[-1] in seen):
+            seen.append(replay.states[-1])
+            runs += (Run({}, (*run.events, Event(name, {}))) for name in machine.actions)
+    return found
+
+
+@each_method
+@pytest.mark.parametrize("seed", range(12))
+def test_the_flaws_of_random_tables_are_those_that_a_plain_search_meets(desk, method, seed):
+    outcome = desk.check(yaml.safe_dump(random_tables(Random(seed))), method)
+    machine = build(rulebook.load(desk.folder).texts["m"]["base"])
+    assert flaws(outcome) == by_plain_search(machine)
