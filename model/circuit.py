@@ -6,7 +6,7 @@ carries bounds that hold whenever its variables keep within theirs. They fold co
 and choose lane widths in the explorer.
 """
 
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Container, Iterable, Mapping
 from functools import reduce
 from typing import Literal, TypeAlias
 
@@ -35,6 +35,7 @@ class Circuit:
         self.high: list[int] = []
         self.is_bool: list[bool] = []
         self.values: dict[Node, int] = {FALSE: 0, TRUE: 1}
+        self.totals: set[Node] = set()  # the results of `sum`, as against its partial results
         self._known: dict[tuple[object, ...], Node] = {}
         self._append("const", (), 0, 0, True)
         self._append("const", (), 1, 1, True)
@@ -158,8 +159,19 @@ class Circuit:
     def any(self, nodes: Iterable[Node]) -> Node:
         return reduce(self.or_, nodes, FALSE)
 
+    def any_factored(self, nodes: Iterable[Node]) -> Node:
+        """Like `any`, with what they have in common set apart."""
+        first, *others = nodes
+        if not others:
+            return first
+        parts = [set(self.conjuncts(node)) for node in (first, *others)]
+        common = set.intersection(*parts)
+        return self.all([*sorted(common), self.any(self.all(sorted(p - common)) for p in parts)])
+
     def sum(self, nodes: Iterable[Node]) -> Node:
-        return reduce(self.add, nodes, self.const(0))
+        total = reduce(self.add, nodes, self.const(0))
+        self.totals.add(total)
+        return total
 
     def count(self, condition: Node) -> Node:
         return self.ite(condition, self.const(1), self.const(0))
@@ -208,12 +220,13 @@ class Circuit:
                 found.append(node)
         return found
 
-    def cone(self, roots: Iterable[Node]) -> list[Node]:
-        """The nodes that the roots depend on, operands first."""
+    def cone(self, roots: Iterable[Node], stop: Container[Node] = ()) -> list[Node]:
+        """The nodes that the roots depend on, operands first. It does not look behind `stop`."""
         seen = set(roots)
         pending = list(seen)
         while pending:
-            for operand in self.operands[pending.pop()]:
+            node = pending.pop()
+            for operand in () if node in stop else self.operands[node]:
                 if operand not in seen:
                     seen.add(operand)
                     pending.append(operand)
@@ -228,6 +241,8 @@ class Circuit:
                 operands = tuple([new[operand] for operand in self.operands[node]])
                 same = operands == self.operands[node]
                 new[node] = node if same else self.apply(self.ops[node], operands)
+                if node in self.totals:
+                    self.totals.add(new[node])
         return [new[root] for root in roots]
 
     def _offset(self, node: Node) -> tuple[Node, int]:

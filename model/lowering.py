@@ -39,6 +39,7 @@ class Application:
     frame: Frame
     value: Symbolic
     fault: Node
+    is_nested: bool = False  # it was made in the body of another such call
 
 
 class Lowering:
@@ -48,6 +49,7 @@ class Lowering:
         self.results: set[Node] = set()  # of every call that gives one number or truth value
         self.faults: set[Node] = set()  # each way in which something lowered may be undefined
         self._work = 0
+        self._contracts_open = 0
 
     def lower(self, expr: Expr, frame: Frame, bound: Bound | None = None) -> tuple[Symbolic, Node]:
         """An expression's value, and the condition under which it has none."""
@@ -165,10 +167,16 @@ class Lowering:
             inner: Faults = {}
             bound = dict(zip(definition.parameters, arguments, strict=True))
             if definition.contract:
-                value, fault = self.lower(definition.body, frame, bound)
+                self._contracts_open += 1
+                try:
+                    value, fault = self.lower(definition.body, frame, bound)
+                finally:
+                    self._contracts_open -= 1
                 self._fault(inner, fault)
                 self.applications.append(
-                    Application(definition, tuple(arguments), frame, value, fault)
+                    Application(
+                        definition, tuple(arguments), frame, value, fault, self._contracts_open > 0
+                    )
                 )
             else:
                 value = self._value(definition.body, frame, bound, inner)

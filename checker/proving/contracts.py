@@ -11,6 +11,7 @@ from collections.abc import Iterator
 from contextlib import suppress
 from dataclasses import dataclass, replace
 
+from checker.proving.smtlib import shares_in
 from checker.proving.solver import Solver, Summary
 from checker.proving.z3_calls import Undecided
 from model import symbolic, tree
@@ -22,6 +23,7 @@ from model.system import System
 from model.types import Bool, Enum, Record, Sequence, Type
 
 PATIENCE = 120.0  # seconds for one contract
+_BATCH = 12  # conclusions in one query, which the solver splits if it is slow
 
 
 @dataclass(frozen=True)
@@ -34,41 +36,72 @@ class _Instance:
 
 def summarise(system: System, solver: Solver, deadline: float) -> dict[str, str]:
     """Teach the solver each contract that can be proved. Returns the others, with the reason."""
-    circuit, unproved = system.circuit, {}
-    arbitrary: dict[object, tuple[Symbolic, ...]] = {}
-    instances: list[_Instance] = []
-    for call in list(system.lowering.applications):
-        definition = call.definition
-        if _shape(circuit, _inputs(call)) != _shape(
-            circuit, _inputs(replace(call, frame=system.frame))
+    teacher = _Teacher(system, solver, deadline)
+    teacher.teach(list(system.lowering.applications))
+    return teacher.unproved
+
+
+class _Teacher:
+    def __init__(self, system: System, solver: Solver, deadline: float) -> None:
+        self.system = system
+        self.solver = solver
+        self.deadline = deadline
+        self.unproved: dict[str, str] = {}
+        self._arbitrary: dict[object, tuple[Symbolic, ...]] = {}
+
+    def teach(self, calls: list[Application]) -> None:
+        outermost = (call for call in calls if not call.is_nested)
+        instances = [instance for call in outermost if (instance := self._teach(call))]
+        for a, b in itertools.combinations(instances, 2):
+            if a.function == b.function:
+                self.solver.summaries.append(_congruence(self.system.circuit, a, b))
+
+    def _teach(self, call: Application) -> _Instance | None:
+        system, solver, name = self.system, self.solver, call.definition.name
+        circuit, calls = system.circuit, system.lowering.applications
+        anywhere = replace(call, frame=system.frame)
+        # In an `init`, a list has its own length and not its type's.
+        if name in self.unproved or _shape(circuit, _inputs(call)) != _shape(
+            circuit, _inputs(anywhere)
         ):
-            continue  # in an `init`, a list has its own length and not its type's
-        types = [parameter.type for parameter in definition.parameters]
-        shape = (*types, *(_shape(circuit, argument) for argument in call.arguments))
-        if shape not in arbitrary:
-            pairs = zip(types, call.arguments, strict=True)
-            arbitrary[shape] = tuple(_arbitrary(circuit, t, argument) for t, argument in pairs)
-        if definition.name in unproved:
-            continue
-        until = min(deadline, time.monotonic() + PATIENCE)
+            return None
         try:
-            general = _apply(system, definition, arbitrary[shape])
+            known = len(calls)
+            general = _apply(system, call.definition, self._arguments_like(call))
+            self.teach(calls[known:])  # the contracts of the definitions that it calls
+            until = min(self.deadline, time.monotonic() + PATIENCE)
             premise, conclusions = _promise(system, general)
-            if any(solver.find([premise, circuit.not_(c)], until) for c in conclusions):
-                unproved[definition.name] = "it does not hold for all arguments"
-                continue
+            if any(
+                solver.find([premise, circuit.not_(c)], until)
+                for c in _batched(solver, conclusions)
+            ):
+                self.unproved[name] = "it does not hold for all arguments"
+                return None
             instance = _instance(circuit, general, call)
             solver.summaries.append(_summary(system, solver, instance, until))
         except Undecided:
-            unproved[definition.name] = "Z3 did not decide it in time"
+            self.unproved[name] = "Z3 did not decide it in time"
         except SpecError as error:
-            unproved[definition.name] = f"for arbitrary arguments, {error.cause}"
-        else:
-            instances.append(instance)
-    for a, b in itertools.combinations(instances, 2):
-        if a.function == b.function:
-            solver.summaries.append(_congruence(circuit, a, b))
-    return unproved
+            self.unproved[name] = f"for arbitrary arguments, {error.cause}"
+        return None if name in self.unproved else instance
+
+    def _arguments_like(self, call: Application) -> tuple[Symbolic, ...]:
+        circuit = self.system.circuit
+        types = [parameter.type for parameter in call.definition.parameters]
+        shape = (*types, *(_shape(circuit, argument) for argument in call.arguments))
+        if shape not in self._arbitrary:
+            pairs = zip(types, call.arguments, strict=True)
+            self._arbitrary[shape] = tuple(_arbitrary(circuit, t, each) for t, each in pairs)
+        return self._arbitrary[shape]
+
+
+def _batched(solver: Solver, conclusions: list[Node]) -> Iterator[Node]:
+    """Conclusions share a query, but for those about shares, which are hard enough alone."""
+    circuit, hidden = solver.circuit, {node for s in solver.summaries for node in s.hidden}
+    hard = [c for c in conclusions if shares_in(circuit, circuit.cone([c], stop=hidden))]
+    easy = [c for c in conclusions if c not in hard]
+    yield from (circuit.all(easy[k : k + _BATCH]) for k in range(0, len(easy), _BATCH))
+    yield from hard
 
 
 def _apply(

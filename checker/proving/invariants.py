@@ -33,10 +33,14 @@ def inductive(system: System, solver: Solver, hints: Iterable[Node], deadline: f
 
 def _fixed_point(system: System, solver: Solver, kept: list[Node], deadline: float) -> list[Node]:
     kept = _survivors(system, solver, kept, system.starts, system.initial, False, deadline)
+    by_effect: dict[tuple[Node, ...], list[Node]] = {}
+    for move in system.moves:
+        by_effect.setdefault(move.after, []).append(move.taken)
     while True:
         before = len(kept)
-        for move in system.moves:
-            kept = _survivors(system, solver, kept, move.taken, move.after, True, deadline)
+        for after, guards in by_effect.items():
+            taken = system.circuit.any_factored(guards)
+            kept = _survivors(system, solver, kept, taken, after, True, deadline)
         if len(kept) == before:
             return kept
 

@@ -4,6 +4,7 @@ import itertools
 import time
 from collections.abc import Iterable, Mapping
 from contextlib import suppress
+from dataclasses import dataclass
 
 from checker.proving import aliases, contracts, invariants
 from checker.proving.paths import Path
@@ -20,6 +21,14 @@ _GLANCE = 3.0  # seconds for finding any run, before trying a scope's values
 _POLISH = 10.0  # seconds for those
 
 
+@dataclass(frozen=True)
+class _Way:
+    """When one of some moves leads to a target. Moves with one effect are asked about together."""
+
+    condition: Node
+    by_move: Mapping[int, Node]
+
+
 class Prover:
     """`run_of` and `closes` raise `Undecided` if they are not done by their deadline."""
 
@@ -31,7 +40,7 @@ class Prover:
         self._from_anywhere = Path(system, system.slots)
         self._invariants: list[Node] = []
         self._lemmas: list[Node] = []
-        self._entries: dict[Target, Mapping[int, Node]] = {}
+        self._entries: dict[Target, list[_Way]] = {}
 
     def prepare(self, hints: Iterable[Node], deadline: float) -> Mapping[str, str]:
         """Prove what later queries can lean on. `hints` are conditions that may be invariants.
@@ -49,11 +58,11 @@ class Prover:
         system, path, circuit = self.system, self._from_start, self.system.circuit
         if length == 0:
             initially = circuit.and_(system.starts, path.at(0, target.in_state))
-            return self._run([circuit.or_(target.at_start, initially)], 0, None, deadline)
+            return self._run([circuit.or_(target.at_start, initially)], 0, {}, deadline)
         last = length - 1
         lead = [system.starts, *(step.condition for step in path.steps(last))]
-        for move, entry in self._ways_in(target).items():
-            if run := self._run([*lead, path.at(last, entry)], last, move, deadline):
+        for way in self._ways_in(target):
+            if run := self._run([*lead, path.at(last, way.condition)], last, way.by_move, deadline):
                 return run
         return None
 
@@ -82,8 +91,8 @@ class Prover:
                 chosen = circuit.eq(step.choice, circuit.const(move))
                 lead.append(circuit.not_(circuit.and_(chosen, path.at(k, hit))))
         return all(
-            self._excluded([*lead, path.at(order, entry)], order, deadline)
-            for entry in self._ways_in(target).values()
+            self._excluded([*lead, path.at(order, way.condition)], order, deadline)
+            for way in self._ways_in(target)
         )
 
     def _excluded(self, conditions: list[Node], order: int, deadline: float) -> bool:
@@ -98,22 +107,26 @@ class Prover:
             known += broken
         return True
 
-    def _ways_in(self, target: Target) -> Mapping[int, Node]:
+    def _ways_in(self, target: Target) -> list[_Way]:
         """For each move that can lead to the target from outside it, when it does."""
         if target not in self._entries:
-            circuit, entries = self.system.circuit, {}
+            circuit = self.system.circuit
+            by_effect: dict[tuple[Node, ...], dict[int, Node]] = {}
             for position, move in enumerate(self.system.moves):
                 after = dict(zip(self.system.slots, move.after, strict=True))
                 (arrives,) = circuit.substitute([target.in_state], after)
                 entry = FALSE if arrives == target.in_state else circuit.and_(move.taken, arrives)
                 entry = circuit.or_(entry, target.on_move[position] if target.on_move else FALSE)
                 if entry != FALSE:
-                    entries[position] = entry
-            self._entries[target] = entries
+                    by_effect.setdefault(move.after, {})[position] = entry
+            self._entries[target] = [
+                _Way(circuit.any_factored(entries.values()), entries)
+                for entries in by_effect.values()
+            ]
         return self._entries[target]
 
     def _run(
-        self, conditions: list[Node], steps: int, last_move: int | None, deadline: float
+        self, conditions: list[Node], steps: int, last: Mapping[int, Node], deadline: float
     ) -> Run | None:
         path, find, model = self._from_start, self._solver.find, None
         with suppress(Undecided):
@@ -127,4 +140,7 @@ class Prover:
             )
             model = next(filter(None, tries), model)
         model = model or find(conditions, deadline)
-        return path.run(model, steps, last_move) if model else None
+        if model is None:
+            return None
+        held = zip(last, model.values([path.at(steps, x) for x in last.values()]), strict=True)
+        return path.run(model, steps, next((move for move, holds in held if holds), None))

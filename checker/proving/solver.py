@@ -1,10 +1,11 @@
 """Asking Z3 whether some conditions of a circuit can hold together.
 
-A query is tried in ever more exact forms: with summaries for the definitions that have contracts,
-then with lemmas for shares, then as it is. Each form admits all that the next does, so the first
-with no model settles it. A model counts only once the circuit itself bears it out.
+A query is tried in ever more exact forms: with sums as unknowns, with summaries for the definitions
+that have contracts, with lemmas for shares, then as it is. Each form admits all that the next does,
+so the first with no model settles it. A model counts only once the circuit itself bears it out.
 """
 
+import math
 import time
 from collections.abc import Container, Iterable, Mapping, Sequence
 from contextlib import suppress
@@ -13,11 +14,14 @@ from dataclasses import dataclass
 from checker.errors import InternalError
 from checker.proving import shares, smtlib
 from checker.proving.smtlib import name
+from checker.proving.sums import Sums
 from checker.proving.tables import Tables
 from checker.proving.z3_calls import Undecided, check
 from model.circuit import FALSE, Circuit, Node
 
 _WHOLE_SECONDS = 3.0  # before a query is split into cases
+_GLANCE = 0.6  # before its sums are blurred
+_BLURRED = 10.0  # for that form
 _MAX_CASES = 12
 _HURRY = 10  # in a hurry, the more exact forms get this fraction of the time left
 
@@ -64,6 +68,7 @@ class Solver:
         self.aliases: dict[Node, Node] = {}
         self._stand_ins: dict[Node, Node] = {}
         self._tables = Tables(circuit)
+        self._sums = Sums(circuit)
         self._refuted: set[frozenset[Node]] = set()
         self._lemmas_proved = False
 
@@ -75,12 +80,20 @@ class Solver:
         if FALSE in key or key in self._refuted:
             return None
         try:
-            model = self._find(sorted(key), min(deadline, time.monotonic() + _WHOLE_SECONDS), hurry)
+            model = self._find(sorted(key), deadline, hurry, _WHOLE_SECONDS)
         except Undecided:
             if time.monotonic() > deadline:
                 raise
-            models = (self._find(case, deadline, hurry) for case in self._cases(key))
+            models = (self._find_case(case, deadline, hurry) for case in self._cases(key))
             model = next(filter(None, models), None)
+        if model is None:
+            self._refuted.add(key)
+        return model
+
+    def _find_case(self, case: list[Node], deadline: float, hurry: bool) -> Model | None:
+        """A query that runs out of time is asked again, and need not repeat its settled cases."""
+        key = frozenset(case)
+        model = None if key in self._refuted else self._find(case, deadline, hurry)
         if model is None:
             self._refuted.add(key)
         return model
@@ -98,22 +111,56 @@ class Solver:
         rest = [part for part in parts if part != largest]
         return [[*rest, circuit.not_(case)] for case in options[largest]]
 
-    def _find(self, wanted: list[Node], deadline: float, hurry: bool) -> Model | None:
+    def _find(
+        self, wanted: list[Node], deadline: float, hurry: bool, patience: float = math.inf
+    ) -> Model | None:
+        """`patience` limits all but the blurred form, which splitting the query would not help."""
+        last, deadline = deadline, min(deadline, time.monotonic() + patience)
         for form in self._forms(wanted):
-            model = self._with_tables(form, deadline, hurry)
+            model = self._with_sums(form, deadline, hurry, last)
             if model is None or all(model.values(wanted)):
                 return model
             deadline = _part_of(deadline, _HURRY) if hurry else deadline
         raise InternalError("Z3's model does not satisfy the circuit that it was given")
 
     def _forms(self, wanted: list[Node]) -> Iterable[list[Node]]:
-        circuit, nodes = self.circuit, set(self.circuit.cone(wanted))
-        if useful := [s for s in self.summaries if not any(map(nodes.isdisjoint, s.about))]:
-            for node in sorted({node for s in useful for node in s.hidden} - set(self._stand_ins)):
+        circuit, forms = self.circuit, [self.circuit.substitute(wanted, self.aliases)]
+        if useful := self._summaries_for(wanted):
+            free = self._unknowns(node for s in useful for node in s.hidden)
+            whole = [*wanted, *(s.holds for s in useful)]
+            forms.insert(0, circuit.substitute(whole, self.aliases | free))
+        return forms
+
+    def _unknowns(self, nodes: Iterable[Node]) -> dict[Node, Node]:
+        circuit, hidden = self.circuit, sorted(set(nodes))
+        for node in hidden:
+            if node not in self._stand_ins:
                 self._stand_ins[node] = circuit.var(*circuit.bounds(node), circuit.is_bool[node])
-            free = {node: self._stand_ins[node] for s in useful for node in s.hidden}
-            yield circuit.substitute([*wanted, *(s.holds for s in useful)], self.aliases | free)
-        yield circuit.substitute(wanted, self.aliases)
+        return {node: self._stand_ins[node] for node in hidden}
+
+    def _summaries_for(self, wanted: list[Node]) -> list[Summary]:
+        """Those that the query meets, without looking inside what one of them hides."""
+        hidden = {node for summary in self.summaries for node in summary.hidden}
+        useful: list[Summary] = []
+        while True:
+            seen = set(self.circuit.cone([*wanted, *(s.holds for s in useful)], stop=hidden))
+            met = [s for s in self.summaries if not any(map(seen.isdisjoint, s.about))]
+            if met == useful:
+                return useful
+            useful = met
+
+    def _with_sums(
+        self, wanted: list[Node], deadline: float, hurry: bool, last: float
+    ) -> Model | None:
+        """The blurred form is larger, so it is kept for queries that do not yield at a glance."""
+        if self._sums.can_blur(wanted):
+            with suppress(Undecided):
+                return self._with_tables(wanted, min(deadline, time.monotonic() + _GLANCE), hurry)
+            with suppress(Undecided):
+                blurred = self._sums.blur(wanted)
+                if self._with_tables(blurred, min(last, time.monotonic() + _BLURRED), True) is None:
+                    return None
+        return self._with_tables(wanted, deadline, hurry)
 
     def _with_tables(self, wanted: list[Node], deadline: float, hurry: bool) -> Model | None:
         model = self._with_shares(self._tables.rewrite(wanted), deadline, hurry)
