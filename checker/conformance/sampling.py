@@ -16,6 +16,7 @@ MIN_WALKS = 1000
 MAX_WALKS = 4000
 SHORT_WALKS = 100
 STEPS = 14
+_OWN_SHARE = 0.75
 _TRIES = 200  # events offered in one walk, since most are not enabled
 
 
@@ -45,38 +46,47 @@ def _sample(
             break
         if time.monotonic() > deadline:
             return Tally(walks, transitions, complete=False)
-        run, states = _walk(pairing, domains, random)
+        run, states = _walk(pairing, domains, random, lets_run=walks % 2 == 1)
         walks, transitions = walks + bool(states), transitions + len(run.events)
         if difference := pairing.difference(run, states):
             return Tally(walks, transitions, False, pairing.shorten(difference))
     return Tally(walks, transitions, complete=walks > 0)
 
 
-def _walk(pairing: Pairing, domains: Extent, random: Random) -> tuple[Run, list[State]]:
+def _walk(
+    pairing: Pairing, domains: Extent, random: Random, lets_run: bool
+) -> tuple[Run, list[State]]:
+    """With `lets_run`, a few events are followed mostly by fair ones, such as timers ending."""
     names = [variable.name for variable in pairing.machine.free]
     given = dict(zip(names, draw(domains.given, random), strict=True))
     run, states = pairing.attempt(given, iter(()))
     events: list[Event] = []
+    own = [Event(name, {}) for name in pairing.machine.fair if not domains.inputs[name].parts]
+    build_up = random.randint(2, STEPS // 2) if lets_run and own else STEPS
     with suppress(Undefined):  # a fault is well_defined's to report
-        for event in _offers(pairing, domains, random) if states else ():
-            if (after := pairing.runner.step(states[-1], event)) is not None:
-                events.append(event)
-                states.append(after)
-                if len(events) == STEPS:
+        for offer in _offers(pairing, domains, random, build_up < STEPS) if states else ():
+            is_their_turn = len(events) >= build_up and random.random() < _OWN_SHARE
+            for event in (*own, offer) if is_their_turn else (offer,):
+                if (after := pairing.runner.step(states[-1], event)) is not None:
+                    events.append(event)
+                    states.append(after)
                     break
+            if len(events) == STEPS:
+                break
     return Run(run.given, tuple(events)), states
 
 
-def _offers(pairing: Pairing, domains: Extent, random: Random) -> Iterator[Event]:
+def _offers(pairing: Pairing, domains: Extent, random: Random, of_all: bool) -> Iterator[Event]:
     """Each walk favours a few actions and values, so that ties and long queues are common.
 
     It always has the action with the most inputs, which builds the state up, and those with none,
-    which tend to settle it.
+    which tend to settle it. With `of_all` it leaves none out.
     """
     inputs = {name: _thinned(domain, random) for name, domain in domains.inputs.items()}
     sizes = [len(domain.parts) for domain in domains.inputs.values()]
     weights = [
-        (1 + size) ** 2 * (size in (0, max(sizes)) or random.choice((0, 0, 0.5, 1)))
+        (1 + size) ** 2
+        * (size in (0, max(sizes)) or random.choice((0.5, 1) if of_all else (0, 0, 0.5, 1)))
         for size in sizes
     ]
     for name in random.choices(list(inputs), weights, k=_TRIES) if inputs else ():

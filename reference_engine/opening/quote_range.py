@@ -46,7 +46,9 @@ def _ends_with_valid_away_quote(basis: Quote, quotes: Quotations) -> tuple[int, 
 
 def _ends_without_valid_away_quote(basis: Quote, quotes: Quotations) -> tuple[int, int]:
     """Rule 503(f)(2)(i)(B)1. and 2., OPEN-20, and (B)3., OPEN-21, for a cross with nobody away."""
-    return _ends(basis, swapped=is_crossed(best_of(quotes.standard)) and not quotes.away)
+    # Before SR-MIAX-2020-04, a cross among wide quotes is no part of the basis.
+    crossed = is_crossed(best_of(quotes.standard)) and is_crossed(basis)
+    return _ends(basis, swapped=crossed and not quotes.away)
 
 
 def _ends(basis: Quote, swapped: bool) -> tuple[int, int]:

@@ -67,20 +67,23 @@ define:
   allocate(sizes, ahead, quantity):
     says: What each claim gets.
     is: "[allocate_to(sizes, ahead, quantity, i) for i in range(len(sizes))]"
-    requires: >
-      quantity >= 0 and all(size >= 0 for size in sizes)
-      and len(ahead) == len(sizes) and all(len(row) == len(sizes) for row in ahead)
-      and all(not ahead[j][i] and (ahead[i][k] or ahead[k][j])
-              for i in claimants(sizes) for j in claimants(sizes) if ahead[i][j]
-              for k in claimants(sizes))
+    requires: quantity >= 0 and is_an_order_of_claims(sizes, ahead)
     ensures: >
-      all(0 <= result[i] <= sizes[i] for i in range(len(sizes)))
-      and sum(result) == min(quantity, sum(sizes))
-      and all(result[j] == sizes[j] for i in claimants(sizes) for j in claimants(sizes)
-              if ahead[j][i] and result[i] > 0)
+      keeps_priority(result, sizes, ahead, quantity)
       and all(0 <= result[i] - at_level(result, ahead, i) * sizes[i] // at_level(sizes, ahead, i)
               <= 1 for i in claimants(sizes))
 
   claimants(sizes): "[i for i in range(len(sizes)) if sizes[i] > 0]"
   at_level(amounts, ahead, i): >
     sum(amounts[j] for j in range(len(amounts)) if not ahead[i][j] and not ahead[j][i])
+  is_an_order_of_claims(sizes, ahead): >
+    all(size >= 0 for size in sizes)
+    and len(ahead) == len(sizes) and all(len(row) == len(sizes) for row in ahead)
+    and all(not ahead[j][i] and (ahead[i][k] or ahead[k][j])
+            for i in claimants(sizes) for j in claimants(sizes) if ahead[i][j]
+            for k in claimants(sizes))
+  keeps_priority(fills, sizes, ahead, quantity): >
+    all(0 <= fills[i] <= sizes[i] for i in range(len(sizes)))
+    and sum(fills) == min(quantity, sum(sizes))
+    and all(fills[j] == sizes[j] for i in claimants(sizes) for j in claimants(sizes)
+            if ahead[j][i] and fills[i] > 0)
