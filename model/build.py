@@ -6,11 +6,11 @@ from graphlib import CycleError, TopologicalSorter
 from typing import Literal, cast, get_args
 
 from model import legality, source, story, syntax, tree
+from model.amendments import CITATION, citation
 from model.declarations import Declarations, Entry
 from model.errors import SpecError, unknown
 from model.machine import WELL_DEFINED, Action, Machine, Property, PropertyKind, Variable
 from model.namespace import Namespace
-from model.rulebook import CITATION, citation
 from model.source import Node, Table, Text
 from model.tree import Citation, Expr
 from model.types import BOOL, Number, Record, Type, misfit, unbounded

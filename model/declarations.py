@@ -2,7 +2,7 @@
 
 import os
 import re
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from pathlib import Path
 
@@ -41,12 +41,22 @@ class Entry:
     earlier: "Declarations | None" = None
 
 
+@dataclass(frozen=True)
+class Change:
+    """What an amendment says, in the file at `path`, about one machine or library."""
+
+    target: Text
+    body: Table
+    path: Path
+
+
 @dataclass(frozen=True, eq=False)
 class Declarations:
     name: Text
     named: Mapping[str, Mapping[str, Entry]]
     listed: Mapping[str, tuple[Node, ...]]
     files: frozenset[Path]
+    libraries: frozenset[str]
     changes_only_when: Entry | None = None
     least_decimals: int = 2  # an amendment never makes the price step coarser
 
@@ -68,31 +78,46 @@ def gather(document: Table, path: Path) -> Declarations:
     named: dict[str, dict[str, Entry]] = {section: {} for section in NAMED}
     listed: dict[str, tuple[Node, ...]] = dict.fromkeys(LISTED, ())
     files = {path.resolve()}
-    for part in _with_imports(document, path, files):
+    *libraries, _ = _with_imports(document, path, files)
+    for part in (*libraries, document):
         _add(part, named, listed)
-    return Declarations(name, named, listed, frozenset(files))
+    return Declarations(name, named, listed, frozenset(files), _names(libraries))
 
 
-def amend(before: Declarations, change: Table, path: Path) -> Declarations:
-    """Replace or add what `change` restates, and drop what it lists under `remove`."""
-    change.allow((*SECTIONS, "imports", "remove", "changes_only_when"))
+def amend(before: Declarations, changes: Sequence[Change]) -> Declarations:
+    """Replace or add what one amendment restates, and drop what it lists under `remove`."""
     named = {section: dict(entries) for section, entries in before.named.items()}
     listed = dict(before.listed)
-    removals = change.section("remove").allow((*NAMED, "fair"))
-    for section, _ in removals.pairs:
-        for name in removals.names(section.value):
-            _remove(section.value, name, named, listed)
-    files = set(before.files)
-    *libraries, _ = _with_imports(change, path, files)
-    for library in libraries:
-        _add(library, named, listed)
-    for kind, key, entry in entries(change):
-        named[kind][key] = replace(entry, earlier=before)
-    for kind in LISTED:
-        listed[kind] += change.each(kind)
-    condition = change.get("changes_only_when")
-    claim = None if condition is None else Entry(source.text(condition), condition, before)
-    return Declarations(before.name, named, listed, frozenset(files), claim, before.decimals())
+    files, libraries = set(before.files), before.libraries
+    claims: list[Entry] = []
+    for change in changes:
+        change.body.allow((*SECTIONS, "imports", "remove", "changes_only_when"))
+        removals = change.body.section("remove").allow((*NAMED, "fair"))
+        for section, _ in removals.pairs:
+            for name in removals.names(section.value):
+                _remove(section.value, name, named, listed)
+    for change in changes:
+        *imported, _ = _with_imports(change.body, change.path, files)
+        libraries |= _names(imported)
+        for library in imported:
+            _add(library, named, listed)
+    restated: dict[tuple[str, str], Text] = {}
+    for change in changes:
+        for kind, key, entry in entries(change.body):
+            if (first := restated.setdefault((kind, key), entry.key)) is not entry.key:
+                raise twice(key, entry.key, first)
+            named[kind][key] = replace(entry, earlier=before)
+        for kind in LISTED:
+            listed[kind] += change.body.each(kind)
+        if (condition := change.body.get("changes_only_when")) is not None:
+            claims.append(Entry(source.text(condition), condition, before))
+    if len(claims) > 1:
+        cause = f"'{before.name.value}' already has a 'changes_only_when', at {claims[0].key.place}"
+        raise SpecError(claims[1].key.place, cause, "Join the two with 'or'.")
+    claim = claims[0] if claims else None
+    return Declarations(
+        before.name, named, listed, frozenset(files), libraries, claim, before.decimals()
+    )
 
 
 def entries(document: Table) -> Iterator[tuple[str, str, Entry]]:
@@ -110,6 +135,10 @@ def entries(document: Table) -> Iterator[tuple[str, str, Entry]]:
 def twice(name: str, key: Text, first: Text) -> SpecError:
     cause = f"'{name}' is already declared at {first.place}"
     return SpecError(key.place, cause, "Rename or remove one of the two.")
+
+
+def _names(libraries: Sequence[Table]) -> frozenset[str]:
+    return frozenset(source.text(each.need("library", "name")).value for each in libraries)
 
 
 def _add(
@@ -142,7 +171,7 @@ def _remove(
 def _with_imports(document: Table, path: Path, files: set[Path]) -> Iterator[Table]:
     """Imported libraries first, each once however often it is named, and then the file."""
     for name in document.names("imports"):
-        target = _import_path(name, path)
+        target = relative_path(name, path)
         if target.resolve() not in files:
             files.add(target.resolve())
             if len(files) > MAX_FILES:
@@ -152,7 +181,8 @@ def _with_imports(document: Table, path: Path, files: set[Path]) -> Iterator[Tab
     yield document
 
 
-def _import_path(name: Text, importer: Path) -> Path:
+def relative_path(name: Text, importer: Path) -> Path:
+    """The YAML file that another one names."""
     if Path(name.value).is_absolute() or "\0" in name.value:
         mend = "Give it relative to this file."
         raise SpecError(name.place, "an import cannot be an absolute path", mend)

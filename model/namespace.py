@@ -6,11 +6,11 @@ from copy import copy
 from dataclasses import replace
 
 from model import source, syntax, templates, tree, typenames
+from model.amendments import CITATION
 from model.declarations import Declarations, Entry, twice
 from model.errors import Place, SpecError, unknown
 from model.evaluator import Frame, Metered, Undefined
 from model.functions import BUILT_IN
-from model.rulebook import CITATION
 from model.source import Items, Node, Table, Text
 from model.syntax import Syntax
 from model.templates import RESULT, Template

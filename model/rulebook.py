@@ -4,31 +4,18 @@ import os
 import re
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
-from datetime import date
 from pathlib import Path
 
-from model import declarations, source
+from model import amendments, declarations, source
+from model.amendments import BASE, Amendment
 from model.declarations import SUFFIXES, Declarations
 from model.errors import Place, SpecError, unknown
-from model.source import Node, Table, Text
-from model.tree import Citation
+from model.source import Table, Text
 
-BASE = "base"
-CITATION = ("rule", "clauses", "says")
-
-_KINDS = ("machine", "library", "amendment", "scenario")
+_KINDS = ("machine", "library", "amendment", "part_of", "scenario")
 _KEYS = (*_KINDS, *declarations.SECTIONS, "format", "imports", "effective", "amends", "events")
 _INSTALLED = ("node_modules", "site-packages", "__pycache__")
 _ENVIRONMENT_MARKS = ("pyvenv.cfg", "conda-meta")
-
-
-@dataclass(frozen=True)
-class Amendment:
-    name: Text
-    effective: date
-    citation: Citation
-    changes: Table
-    path: Path
 
 
 @dataclass(frozen=True)
@@ -53,39 +40,42 @@ class Rulebook:
             return wanted.value
         if not re.match(r"\d", wanted.value):
             raise unknown(wanted.place, "version", wanted.value, self.versions)
-        day = _date(wanted)
+        day = amendments.read_date(wanted)
         return self.versions[sum(amendment.effective <= day for amendment in self.amendments)]
 
 
 def load(path: Path) -> Rulebook:
     machines: dict[str, Declarations] = {}
-    amendments: list[Amendment] = []
+    filed: list[Amendment] = []
+    parts: dict[Path, Text] = {}
     scenarios: list[Path] = []
     for file, document in documents(path):
         match kind(document):
             case "machine":
                 found = declarations.gather(declarations.header(document, "machine"), file)
-                name = _title(found.name).value
+                name = amendments.title(found.name).value
                 if name in machines:
                     raise declarations.twice(name, found.name, machines[name].name)
                 machines[name] = found
             case "library":
                 declarations.header(document, "library")
             case "amendment":
-                amendments.append(_amendment(document, file))
+                filed.append(amendments.read(document, file))
+            case "part_of":
+                parts[file] = source.text(document.need("part_of", "name"))
             case "scenario":
                 scenarios.append(file)
     if not machines:
         cause = "the folder holds no spec" if path.is_dir() else "this file is not a machine"
         mend = "Name a .yaml file that has 'machine: NAME', or a folder that holds one."
         raise SpecError(Place(str(path)), cause, mend)
-    amendments.sort(key=lambda amendment: (amendment.effective, amendment.name.value))
-    _check_order(amendments)
-    return Rulebook(_versions(machines, amendments), tuple(amendments), tuple(scenarios))
+    amendments.check_listed(parts, filed)
+    filed.sort(key=lambda amendment: (amendment.effective, amendment.name.value))
+    return Rulebook(amendments.versions(machines, filed), tuple(filed), tuple(scenarios))
 
 
 def kind(document: Table) -> str:
-    """Whether a file is a machine, a library, an amendment or a scenario."""
+    """Whether a file is a machine, a library, an amendment, a part of one, or a scenario."""
     if document.get("scenario") is not None:  # a scenario names its machine too
         return "scenario"
     for candidate in _KINDS:
@@ -94,11 +84,6 @@ def kind(document: Table) -> str:
     document.allow(_KEYS)
     mend = "Add 'machine: NAME' (or 'library', 'amendment' or 'scenario')."
     raise SpecError(document.place, "the file does not say what it is", mend)
-
-
-def citation(entry: Table) -> Citation:
-    clauses = tuple(clause.value for clause in entry.names("clauses"))
-    return Citation(entry.prose("rule"), clauses, entry.prose("says"))
 
 
 def yaml_files(folder: Path) -> list[Path]:
@@ -139,71 +124,3 @@ def documents(path: Path) -> Iterator[tuple[Path, Table]]:
     for file in yaml_files(path) if path.is_dir() else [path]:
         if file == path or _is_spec(source.peek(file)):
             yield file, source.table(source.parse(source.read_text(file), str(file)))
-
-
-def _title(node: Node) -> Text:
-    name = source.text(node)
-    if not re.fullmatch(r"\w[\w.-]*", name.value):
-        mend = "Use letters, digits, '_', '-' and '.'."
-        raise SpecError(name.place, f"'{name.value}' cannot be a name", mend)
-    return name
-
-
-def _date(day: Text) -> date:
-    try:
-        return date.fromisoformat(day.value)
-    except ValueError:
-        raise SpecError(day.place, f"'{day.value}' is not a date", "Write YYYY-MM-DD.") from None
-
-
-def _amendment(document: Table, path: Path) -> Amendment:
-    source.check_format(document)
-    document.allow(("format", "amendment", "effective", "amends", *CITATION))
-    return Amendment(
-        _title(document.need("amendment", "name")),
-        _date(source.text(document.need("effective", "YYYY-MM-DD"))),
-        citation(document),
-        source.table(document.need("amends", "{machine: changes}")),
-        path,
-    )
-
-
-def _check_order(amendments: list[Amendment]) -> None:
-    """Names must differ, and nothing may hang on the order of two amendments of one date."""
-    names = {BASE}
-    restated: dict[tuple[date, str, str, str], Text] = {}
-    for amendment in amendments:
-        if amendment.name.value in names:
-            cause = f"there is already a version '{amendment.name.value}'"
-            raise SpecError(amendment.name.place, cause, "Rename this amendment.")
-        names.add(amendment.name.value)
-        for machine, change in amendment.changes.pairs:
-            for (section, name), written in _touched(source.table(change)).items():
-                key = (amendment.effective, machine.value, section, name)
-                if (first := restated.setdefault(key, written)) is not written:
-                    cause = f"'{name}' is also changed at {first.place}, with the same date"
-                    raise SpecError(written.place, cause, "Merge the two, or change one date.")
-
-
-def _touched(change: Table) -> dict[tuple[str, str], Text]:
-    removals = change.section("remove")
-    removed = {(s.value, n.value): n for s, _ in removals.pairs for n in removals.names(s.value)}
-    return removed | {(s, name): entry.key for s, name, entry in declarations.entries(change)}
-
-
-def _versions(
-    machines: dict[str, Declarations], amendments: list[Amendment]
-) -> dict[str, dict[str, Declarations]]:
-    texts = {name: {BASE: text} for name, text in machines.items()}
-    current = dict(machines)
-    for amendment in amendments:
-        for machine, change in amendment.changes.pairs:
-            if machine.value not in machines:
-                raise unknown(machine.place, "machine", machine.value, machines)
-            before = current[machine.value]
-            current[machine.value] = declarations.amend(
-                before, source.table(change), amendment.path
-            )
-        for name, text in current.items():
-            texts[name][amendment.name.value] = text
-    return texts

@@ -6,12 +6,13 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from model import legality, source
+from model.amendments import CITATION, citation
 from model.build import build, one_state
 from model.building import Build
 from model.errors import Place, SpecError, unknown
 from model.evaluator import State, Undefined
 from model.machine import WELL_DEFINED, Machine
-from model.rulebook import CITATION, Rulebook, citation, documents, kind
+from model.rulebook import Rulebook, documents, kind
 from model.runs import Event, Replay, Run, Runner
 from model.source import Items, Node, Table, Text
 from model.tree import Citation

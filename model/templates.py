@@ -3,9 +3,9 @@
 from dataclasses import dataclass
 
 from model import source, syntax
+from model.amendments import CITATION, citation
 from model.declarations import Entry
 from model.errors import SpecError
-from model.rulebook import CITATION, citation
 from model.source import Table, Text
 from model.syntax import Syntax
 from model.tree import Citation

@@ -5,9 +5,9 @@ from dataclasses import dataclass, field
 from typing import TypeAlias
 
 from model import source
+from model.amendments import citation
 from model.declarations import Declarations, Entry
 from model.errors import Place
-from model.rulebook import citation
 from model.source import Items, Node, Table, Text
 from model.tree import Citation
 

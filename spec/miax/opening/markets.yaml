@@ -2,7 +2,7 @@
 # A machine that imports this has MAKERS, `quotes` and `away`. A price of 0.00 is an empty side.
 format: 1
 library: opening_markets
-imports: [../../common/sides.yaml]
+imports: [../../common/sides.yaml, ../valid_width.yaml]
 
 types:
   Role: [primary_lead, lead, registered]
@@ -19,12 +19,6 @@ parameters:
     type: array[Role, MAKERS]
     legal: sum(role == primary_lead for role in roles) <= 1
     default: "[primary_lead] + [registered] * (MAKERS - 1)"
-  valid_width:
-    rule: 603(b)(4)
-    clauses: OPEN-09
-    says: The Exchange may, on its own judgement, give a series another bid/ask differential.
-    type: price[0.01, ...]
-    default: filed_differential
   highest_price:
     says: No price is above this. The filings give no such limit, and proofs cover any.
     type: price[0.01, ...]
@@ -38,7 +32,6 @@ readings:
     why: The old rule also counts Day eQuotes, and the new one does not say which quotes it means.
 
 define:
-  filed_differential: {rule: 603(b)(4)(i), clauses: OPEN-05, is: 5.00}
   has_valid_width(q):
     rule: 503(e)(2), (3)
     clauses: OPEN-05

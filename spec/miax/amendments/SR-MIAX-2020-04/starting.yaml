@@ -1,0 +1,63 @@
+# What the filing claims about when a series starts, and about other venues.
+format: 1
+part_of: SR-MIAX-2020-04
+
+amends:
+  opening_start:
+    imports: [../../properties/opening/composite_claims.yaml]
+    changes_only_when: heard
+
+    properties:
+      no_series_starts_later_than_before:
+        rule: 503(e)
+        clauses: OPEN-34
+        says: Quotes that let the process start under the old rule do so under the new.
+        always: implies(before(may_open) and has_the_filed_maximum, may_open)
+        expect: violated
+
+      no_series_starts_later_if_the_maximum_follows_the_differential:
+        rule: 503(e)
+        clauses: OPEN-34
+        says: They do, if no Maximum Composite Width is below the series' valid width.
+        under: {crossed_width: signed}
+        always: implies(before(may_open) and no_tighter_than_before, may_open and phase != barred)
+        demand: proved
+
+      no_series_starts_later_if_width_is_a_distance:
+        rule: 503(e)
+        clauses: OPEN-34
+        says: On the filed settings they still do if a crossed market's width is positive.
+        under: {crossed_width: absolute}
+        always: implies(before(may_open) and no_tighter_than_before, may_open)
+        expect: violated
+
+      some_series_starts_sooner:
+        rule: 503(e)
+        clauses: OPEN-34
+        says: On the same settings, quotes that the old rule turned away now start the process.
+        reachable: started_as_filed and not before(may_open)
+
+    scopes:
+      varied_widths:
+        like: varied
+        values:
+          max_composite_widths: [[5.00, 5.00, 5.00, 5.00, 5.00], [1.00, 2.00, 4.99, 6.00, 9.99]]
+    engine:
+      sample: varied_widths
+
+  three_venues:
+    remove: {properties: [miax_needs_a_valid_width_quote]}
+
+    properties:
+      miax_now_opens_without_a_valid_width_quote:
+        rule: 503(e)(1), (7)
+        clauses: PEER-08
+        says: On some quotes, all of them wide, all three venues open.
+        reachable: only_wide_quotes and stays_closed not in [miax, cboe, nyse_american]
+
+      the_three_venues_open_alike:
+        rule: 503(e)(7)
+        clauses: PEER-08
+        says: Rules that are this similar give the same outcome on the same quotes.
+        always: miax == cboe == nyse_american
+        expect: violated
