@@ -31,8 +31,14 @@ define:
   order_tier(o):
     rule: 514(d), (e)
     cases:
-      customer: {when: o.origin == priority_customer, then: 1}
-      professional_interest: {when: o.origin != priority_customer, then: 3}
+      customer: {when: o.origin == priority_customer and o.kind != sao_equote, then: 1}
+      settlement_equote: {when: o.kind == sao_equote, then: sao_equote_tier}
+      professional_interest: {then: 3}
+  sao_equote_tier:
+    rule: 517(b)(1)(i)(A)
+    clauses: ALLOC-05
+    says: An SAO eQuote has one side, so it is no priority quote.
+    is: 3
 
   tiers: "[quote_tier(q) for q in quotes] + [order_tier(o) for o in book]"
   contenders: after_routing(outlook)
@@ -84,7 +90,8 @@ define:
     replace(o, open=o.open - filled - routed, filled=filled, routed=routed)
   tidied(o): cancelled(o) if expires(o) or is_cancelled_as_must_fill(o.side, stands_at(o)) else o
   book_after_opening: >
-    [tidied(executed(book[i], order_fill(i), routes(outlook)[i] if trades else 0)) for i in range(len(book))]
+    [tidied(executed(book[i], order_fill(i), routes(outlook)[i] if trades else 0))
+     for i in range(len(book))]
 
   quote_left(side, i): >
     0 if is_cancelled_as_must_fill(side, on_side(side, quotes[i]))

@@ -87,7 +87,12 @@ define:
 actions:
   submit:
     with:
-      {side: Side, size: Size, limit: "price[0.00, ...]", kind: Kind, origin: Origin, routable: bool}
+      side: Side
+      size: Size
+      limit: price[0.00, ...]
+      kind: Kind
+      origin: Origin
+      routable: bool
     defaults: {kind: day_order, origin: broker_dealer, routable: false}
     when: takes_events and len(book) < ORDERS and size > 0 and limit <= highest_price
     let:

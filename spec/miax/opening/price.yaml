@@ -90,7 +90,9 @@ define:
   price_shown(allowed):
     cases:
       some_price_is_allowed: {when: not is_empty(allowed), then: best_price(allowed)}
-      buyers_and_no_price: {when: is_empty(allowed) and buyers_reach(allowed.high), then: allowed.high}
+      buyers_and_no_price:
+        when: is_empty(allowed) and buyers_reach(allowed.high)
+        then: allowed.high
       sellers_and_no_price: {then: allowed.low}
   message_within(allowed): message_at(allowed, price_shown(allowed))
   message_at(allowed, at): >

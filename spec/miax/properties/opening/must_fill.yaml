@@ -51,7 +51,7 @@ properties:
   the_ssip_ends_if_there_is_liquidity:
     rule: 503.03(f)(3)
     clauses: [SSIP-07, SSIP-10]
-    says: It goes on for ever only if market orders outweigh the other side, or an away market quotes.
+    says: It never ends only if market orders outweigh the other side, or an away market quotes.
     leads_to: {from: phase == ssip, to: phase != ssip or not is_liquid}
 
   each_pass_with_liquidity_widens_the_range:
@@ -80,7 +80,7 @@ properties:
   the_ssip_can_ignore_the_away_market:
     rule: 503.03(f)
     clauses: SSIP-05
-    says: If the SSIP takes no account of away markets, as its text does not, it still trades no worse.
+    says: An SSIP that ignores away markets, as its text does, still trades no worse than they do.
     under: {away_in_ssip: ignored}
     during: timer_ends
     step: implies(opened_at_a_price and old(phase) == ssip, not is_worse_than_away(opening_price))

@@ -18,13 +18,15 @@ types:
     left: int
 
 define:
+  sao_equote_standing: professional
   quote_entry(i, side, got): >
     Entry(side=side, limit=on_side(side, quotes[i]), unpriced=false,
           standing=priority_quote if is_narrow(quotes[i]) else professional, may_route=false,
           had=old(size_on(side, quotes[i])), got=got, sent_away=0, left=size_on(side, quotes[i]))
   order_entry(o, had): >
     Entry(side=o.side, limit=o.limit, unpriced=o.limit == 0.00,
-          standing=customer if o.origin == priority_customer else professional,
+          standing=sao_equote_standing if o.kind == sao_equote
+                   else customer if o.origin == priority_customer else professional,
           may_route=o.routable and o.origin not in [broker_dealer, market_maker],
           had=had, got=o.filled, sent_away=o.routed, left=o.open)
   orders: "[order_entry(book[i], old(book[i].open)) for i in range(len(book))]"

@@ -28,6 +28,13 @@ properties:
                           for i in range(len(book)) for j in range(len(book)) if i < j))
     demand: proved
 
+  an_sao_equote_yields_to_no_professional:
+    rule: 514(e), 517(b)(1)(i)
+    says: At one price, Professional Interest fills only once every SAO eQuote has.
+    during: *decisions
+    step: implies(opened_at_a_price, not an_sao_equote_is_passed_over)
+    expect: violated
+
   a_series_never_opens_locked_or_crossed:
     rule: 503(f)
     clauses: [OPEN-13, OPEN-30]
@@ -52,7 +59,7 @@ properties:
   no_interest_outlives_its_event:
     rule: 503.03(f)(5)
     clauses: SSIP-08
-    says: No SAO, AOC or OPG interest is left after the opening, nor AOC interest after a failed one.
+    says: No SAO, AOC or OPG interest outlasts the opening, nor AOC interest a failed one.
     under: {clean_up: purpose_text}
     always: >
       implies(phase in [trading, stalled],
@@ -70,6 +77,11 @@ properties:
     demand: proved
 
 define:
+  an_sao_equote_is_passed_over: >
+    any(book[i].kind == sao_equote and not is_equote(book[j].kind)
+        and orders[j].standing == professional
+        and passed_over(orders[i], orders[j]) and at_one_price(orders[i], orders[j])
+        for i in range(len(book)) for j in range(len(book)))
   lasting_orders_survive: >
     all(orders[i].left == unfilled(orders[i]) for i in range(len(book))
         if book[i].kind in [day_order, gtc_order]

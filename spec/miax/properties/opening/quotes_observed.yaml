@@ -9,7 +9,8 @@ define:
   spans_at_most(markets, width): >
     any(0.00 < b.offer <= a.bid + width for a in markets for b in markets)
   a_lead_and_another(counts): >
-    any(counts[i] and roles[i] != registered and counts[j] for i in makers for j in makers if i != j)
+    any(counts[i] and roles[i] != registered and counts[j]
+        for i in makers for j in makers if i != j)
   a_lead(counts): any(counts[i] and roles[i] != registered for i in makers)
   the_primary_lead(counts): any(counts[i] and roles[i] == primary_lead for i in makers)
   narrow_quotes: "[is_narrow(q) for q in quotes]"

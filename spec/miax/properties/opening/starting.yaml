@@ -15,7 +15,8 @@ properties:
     rule: 503(e)(1), (4)
     clauses: [OPEN-03, OPEN-05, OPEN-06, OPEN-11]
     says: The process starts only on one of the three sets of quotes, or the two-minute fallback.
-    always: implies(phase == started, shows_a_trigger or (now - heard_at >= 120 and shows_one_quote))
+    always: >
+      implies(phase == started, shows_a_trigger or (now - heard_at >= 120 and shows_one_quote))
     demand: proved
 
   no_series_starts_above_the_maximum_width:

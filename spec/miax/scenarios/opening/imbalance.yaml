@@ -10,7 +10,8 @@ says: >
 
 events:
   - quote: {bid: 1.00, offer: 1.20}
-  - submit: {label: Buyer, side: buy, size: 30, limit: market, origin: priority_customer, routable: true}
+  - submit: {label: Buyer, side: buy, size: 30, limit: market, origin: priority_customer,
+             routable: true}
   - submit: {side: sell, size: 20, limit: 1.25, kind: aoc_order}
     expect: {len(book): 1}
   - start:

@@ -10,7 +10,8 @@ says: The buyer locks the Exchange's 1.10, but may not pay it while 1.05 is offe
 events:
   - quote: {bid: 1.00, offer: 1.10}
   - away_quote: {bid: 1.00, offer: 1.05}
-  - submit: {label: Customer, side: buy, size: 5, limit: 1.10, origin: other_customer, routable: true}
+  - submit: {label: Customer, side: buy, size: 5, limit: 1.10, origin: other_customer,
+             routable: true}
   - start:
     expect:
       phase: first_route
