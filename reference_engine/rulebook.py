@@ -6,6 +6,7 @@ from dataclasses import dataclass, field
 from reference_engine.opening.readings import OpeningReadings
 from reference_engine.readings import Readings
 
+SR_MIAX_2018_34 = "SR-MIAX-2018-34"
 SR_MIAX_2019_36 = "SR-MIAX-2019-36"
 SR_MIAX_2020_04 = "SR-MIAX-2020-04"
 
@@ -36,6 +37,11 @@ class Rulebook:
         if not isinstance(self.opening_readings, OpeningReadings):
             raise ValueError("opening_readings must be an OpeningReadings")
         object.__setattr__(self, "filings", frozenset(self.filings))
+
+    @property
+    def exempts_sao(self) -> bool:
+        """Whether SAO interest has its exemptions from Rules 517, 519, 519A and 612."""
+        return SR_MIAX_2018_34 in self.filings
 
     @property
     def ranks_on_protected_price(self) -> bool:

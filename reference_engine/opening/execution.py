@@ -10,8 +10,8 @@ from reference_engine.opening.quotations import has_valid_width
 from reference_engine.opening.reports import Routed
 from reference_engine.opening.settings import OpeningSettings
 from reference_engine.outcomes import Trade
-from reference_engine.readings import Leftovers
-from reference_engine.terms import Capacity, Side
+from reference_engine.rulebook import Rulebook
+from reference_engine.terms import Capacity, OrderKind, Side
 
 
 class Tier(IntEnum):
@@ -34,10 +34,10 @@ def route(book: OpeningBook, at: Indication) -> list[Routed]:
 
 
 def trade(
-    book: OpeningBook, at: Indication, settings: OpeningSettings, leftovers: Leftovers
+    book: OpeningBook, at: Indication, settings: OpeningSettings, rulebook: Rulebook
 ) -> list[Trade]:
     """Rule 503(f)(2)(iv), OPEN-22: each side gives up the matched quantity, in priority order."""
-    buys, sells = (_allocate(book, side, at, settings, leftovers) for side in Side)
+    buys, sells = (_allocate(book, side, at, settings, rulebook) for side in Side)
     trades = []
     for buy, sell, quantity in pair_off(buys, sells):
         book.take(buy, quantity)
@@ -47,12 +47,12 @@ def trade(
 
 
 def _allocate(
-    book: OpeningBook, side: Side, at: Indication, settings: OpeningSettings, leftovers: Leftovers
+    book: OpeningBook, side: Side, at: Indication, settings: OpeningSettings, rulebook: Rulebook
 ) -> list[tuple[Interest, int]]:
     """By price, then tier. Priority Customers fill in turn, and the other tiers share pro rata."""
 
     def standing(interest: Interest) -> tuple[tuple[int, ...], Tier]:
-        return interest.price_rank, _tier(interest, settings)
+        return interest.price_rank, _tier(interest, settings, rulebook)
 
     queue = [each for each in book if each.side is side and each.reaches(at.price)]
     queue.sort(key=lambda each: (standing(each), _time_order(each)))
@@ -61,13 +61,19 @@ def _allocate(
         if tier is Tier.PRIORITY_CUSTOMERS:
             tier_shares = in_turn(quantity, peers)
         else:
-            tier_shares = pro_rata(quantity, list(peers), leftovers)
+            tier_shares = pro_rata(quantity, list(peers), rulebook.readings.leftovers)
         shares += tier_shares
         quantity -= allocated(tier_shares)
     return shares
 
 
-def _tier(interest: Interest, settings: OpeningSettings) -> Tier:
+def _tier(interest: Interest, settings: OpeningSettings, rulebook: Rulebook) -> Tier:
+    """Rule 517(b)(1)(i)(A), ALLOC-05: an SAO eQuote has one side, so it is no priority quote.
+
+    Rule 517 Policy .02, ALLOC-06: SR-MIAX-2018-34 makes it one all the same.
+    """
+    if interest.kind is OrderKind.SAO_EQUOTE and rulebook.exempts_sao:
+        return Tier.PRIORITY_QUOTES
     if interest.capacity is Capacity.PRIORITY_CUSTOMER:
         return Tier.PRIORITY_CUSTOMERS
     if isinstance(interest.kind, StandardQuote) and has_valid_width(interest.kind.prices, settings):

@@ -77,7 +77,7 @@ class Rotation:
         else:
             outcomes = [SeriesOpened(self.series, at.price, at.matched, self.quote_range)]
             outcomes += execution.route(book, at)
-            outcomes += execution.trade(book, at, self.settings, self.rulebook.readings.leftovers)
+            outcomes += execution.trade(book, at, self.settings, self.rulebook)
             outcomes += clean_up.cancel_priced_through(book, at.price)
         price, from_ssip = at.price if at else None, self._ssip is not None
         outcomes += clean_up.expire(book, price, from_ssip, self._readings.clean_up)
