@@ -4,8 +4,6 @@ Values are plain, as in JSON: a price is a decimal string. An adapter holds no r
 """
 
 from collections.abc import Callable, Mapping, Sequence
-from importlib import import_module
-from pkgutil import iter_modules
 from typing import Any, Protocol, TypeAlias
 
 from checker.conformance.adapters.call_auction import CallAuction
@@ -30,22 +28,7 @@ class Adapter(Protocol):
 # Takes the amendments in force and the machine's initial state.
 Start: TypeAlias = Callable[[Sequence[str], Mapping[str, Any]], Adapter]
 
-
-def _by_name(name: str) -> Start:
-    def start(in_force: Sequence[str], state: Mapping[str, Any]) -> Adapter:
-        found: Start = getattr(import_module(f"{__name__}.{name}"), name.title().replace("_", ""))
-        return found(in_force, state)
-
-    return start
-
-
-_NEW = (
-    "order_monitor risk_monitor settlement_protections simple_allocation quote_types "
-    "quoting_obligations aggregate_risk wide_market crosses "
-    "simple_crosses complex_crosses opening_wide"
-)
 ADAPTERS: Mapping[str, Start] = {
-    **{name: _by_name(name) for name in (*_NEW.split(), *(m.name for m in iter_modules(__path__)))},
     "call_auction": CallAuction,
     "cboe_opening": CboeOpening,
     "complex_auction": ComplexAuction,

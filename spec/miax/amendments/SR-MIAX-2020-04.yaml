@@ -8,8 +8,6 @@ says: Quotes of any width start an opening, which goes on if the Composite Marke
 parts:
   - SR-MIAX-2020-04/starting.yaml
   - SR-MIAX-2020-04/opening.yaml
-  - SR-MIAX-2020-04/quotes.yaml
-  - SR-MIAX-2020-04/crossing.yaml
 
 amends:
   opening_triggers:
