@@ -15,7 +15,7 @@ from model.build import build
 from model.building import Build
 from model.circuit import TooLarge
 from model.declarations import Declarations
-from model.errors import SpecError
+from model.errors import Place, SpecError
 from model.machine import WELL_DEFINED, Machine
 from model.scopes import Extent, Scope, extent, read_scopes
 from model.source import Text
@@ -33,6 +33,7 @@ class Options:
     method: Method = "both"
     scope: str | None = None
     timeout: float = DEFAULT_TIMEOUT
+    tables_in_use: frozenset[Place] = frozenset()  # by any machine of the rulebook
 
 
 def scope_for(text: Declarations, wanted: str | None) -> Scope:
@@ -92,7 +93,7 @@ def _check(text: Declarations, heading: Mapping[str, str], options: Options) -> 
         if prop not in goals.properties(machine):
             dossier.notes.append(f"{prop.name} was left out: it is stated for another reading")
     dossier.notes += legality.illegal_defaults(machine)
-    if idle := flaws.unused_tables(machine):
+    if idle := flaws.unused_tables(machine, options.tables_in_use):
         why = "not checked for gaps or overlaps, since no action or property uses"
         dossier.notes.append(f"{why} {'them' if idle[1:] else 'it'}: {', '.join(idle)}")
     judge = Judge(dossier, options.method, heading)

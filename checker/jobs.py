@@ -10,7 +10,7 @@ from checker.checking import Options
 from checker.conformance.pairing import Pairing, read_plan
 from checker.playing import play_on_both
 from checker.results import Edition, Report
-from model import rulebook, scenarios
+from model import flaws, rulebook, scenarios
 from model.build import SETTABLE, build
 from model.building import Build, remembering
 from model.declarations import Declarations
@@ -45,6 +45,8 @@ def check_rulebook(
     for (_, version), text in texts.items():
         sharing[text].append(version)
     machines = _check_input(list(sharing), options, build_once)
+    in_use = frozenset(place for m in machines.values() for place in flaws.used_tables(m))
+    options = replace(options, tables_in_use=in_use)
     examples = (scenarios.read(file) for file in book.scenarios)
     played = [play_on_both(s, book, build_once) for s in examples if s.version(book) in versions]
 

@@ -4,6 +4,7 @@ from dataclasses import dataclass
 from typing import Literal, TypeAlias
 
 from model import tree
+from model.errors import Place
 from model.evaluator import Undecidable, Undefined
 from model.machine import Machine
 from model.types import show
@@ -44,12 +45,17 @@ def _call(fault: Undecidable) -> str:
     return f"{name} with {known}" if (known := ", ".join(values)) else name
 
 
-def unused_tables(machine: Machine) -> list[str]:
-    """The tables that no run evaluates, and so nothing checks."""
+def used_tables(machine: Machine) -> frozenset[Place]:
+    """Where the tables stand that a run may evaluate."""
     roots = [*machine.given, *machine.assumed, *(v.init for v in machine.variables.values())]
     roots += (e for a in machine.actions.values() for e in (a.guard, *a.updates.values()))
     roots += (e for p in machine.properties.values() for e in (p.claim, p.premise))
-    used = {node.place for node in tree.walk(*roots) if isinstance(node, tree.Cases)}
+    return frozenset(node.place for node in tree.walk(*roots) if isinstance(node, tree.Cases))
+
+
+def unused_tables(machine: Machine, used_elsewhere: frozenset[Place] = frozenset()) -> list[str]:
+    """The tables that no run evaluates, and so nothing checks."""
+    used = used_tables(machine) | used_elsewhere
     return [
         name
         for name, template in machine.names.definitions.items()

@@ -187,3 +187,14 @@ def test_the_flaws_of_random_tables_are_those_that_a_plain_search_meets(desk, me
     outcome = desk.check(yaml.safe_dump(random_tables(Random(seed))), method)
     machine = build(rulebook.load(desk.folder).texts["m"]["base"])
     assert flaws(outcome) == by_plain_search(machine)
+
+
+def test_a_shared_table_is_not_noted_if_another_machine_checks_it(desk):
+    table = "sign(x): {cases: {low: {when: x < 0, then: -1}, high: {when: x >= 0, then: 1}}}"
+    desk.write("signs.yaml", f"format: 1\nlibrary: signs\ndefine:\n  {table}\n")
+    head = "format: 1\nimports: [signs.yaml]\nstate: {n: {type: 'int[0, 1]'}}\n"
+    desk.write("idle.yaml", head + "machine: idle\n")
+    alone = desk.ruleproof("check", ".", "--json", "--workers=1").json["notes"]
+    desk.write("user.yaml", head + "machine: user\nproperties: {p: {always: sign(n) == 1}}\n")
+    together = desk.ruleproof("check", ".", "--json", "--workers=1").json["notes"]
+    assert ([note["machine"] for note in alone], together) == (["idle"], [])

@@ -1,5 +1,7 @@
 """The shipped rulebook: its verdicts, its examples, and that no file of it goes unread."""
 
+from datetime import date, timedelta
+
 import pytest
 
 from checker.checking import Options, check
@@ -8,6 +10,12 @@ from model import rulebook
 from model.source import Text
 
 AMENDED = "SR-MIAX-2019-36"
+DATES = {
+    "SR-MIAX-2018-34": "2018-12-24",
+    "SR-MIAX-2019-12": "2019-04-06",
+    "SR-MIAX-2019-36": "2019-08-21",
+    "SR-MIAX-2020-04": "2020-03-12",
+}
 VERDICTS = ("proved", "violated", "witnessed")
 FINDINGS = {  # with the length of a shortest counterexample
     "examples_agree_with_the_caoc_definition": 3,
@@ -28,7 +36,8 @@ def book():
 
 def test_every_file_of_the_rulebook_is_loaded(book):
     loaded = {f for texts in book.texts.values() for text in texts.values() for f in text.files}
-    loaded |= {amendment.path for amendment in book.amendments} | set(book.scenarios)
+    loaded |= {file for each in book.amendments for file in (each.path, *each.parts)}
+    loaded |= set(book.scenarios)
     assert loaded == set(SHIPPED.rglob("*.y*ml"))
 
 
@@ -52,15 +61,18 @@ def test_net_markets_are_proved_for_any_price(book):
     assert {result.verdict for result in report.results} == {"proved"}
 
 
-def test_the_amendment_is_in_force_from_21_august_2019(book):
-    days = [book.as_of(Text(day, None)) for day in ("2019-08-20", "2019-08-21")]
-    assert days == ["base", AMENDED]
+def test_each_filing_is_in_force_from_its_date(book):
+    for earlier, (filing, day) in zip(book.versions[:-1], DATES.items(), strict=True):
+        eve = date.fromisoformat(day) - timedelta(days=1)
+        assert [book.as_of(Text(str(d), None)) for d in (eve, day)] == [earlier, filing]
 
 
 def test_the_filings_examples_pass_on_the_spec_and_the_engine(desk):
     outcome = desk.ruleproof("run", SHIPPED, "--json")
     played = outcome.json["scenarios"]
-    assert [(p["failures"], p["on_engine"]) for p in played] == [([], True)] * 7
+    assert [p["failures"] for p in played if p["failures"]] == []
+    assert sum(not p["on_engine"] for p in played) == len(list(SHIPPED.rglob("three-venues-*")))
+    assert len(played) == len(list(SHIPPED.glob("**/scenarios/**/*.yaml")))
     assert outcome.status == 0
 
 

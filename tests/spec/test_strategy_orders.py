@@ -9,7 +9,6 @@ from checker.checking import Options, check
 from checker.jobs import SHIPPED
 from model import rulebook
 from model.build import build
-from model.source import Text
 
 AMENDED = "SR-MIAX-2019-12"
 WINDOWS = ("order_window=7:30", "quote_window=9:25")
@@ -92,19 +91,14 @@ def test_the_findings_have_these_shortest_runs_and_readings(book):
     assert found == IN_BOTH | ADDED
 
 
-def test_the_amendment_is_in_force_thirty_days_after_it_was_filed(book):
-    days = [book.as_of(Text(day, None)) for day in ("2019-04-05", "2019-04-06")]
-    assert days == ["base", AMENDED]
-
-
 @pytest.mark.parametrize(
     ("settings", "rule"),
     [
         (["strategy_cut_off=9:30:01"], "503.03(c)(1)"),
         (["other_cut_off=9:31"], "503.03(d)"),
         (["strategy_notice=0"], "503.03(c)(1)"),
-        (["other_cut_off=7:29", *WINDOWS, "earliest_cut_off=either_window"], "503.03(c)(1), (d)"),
-        (["strategy_cut_off=9:20", *WINDOWS, "earliest_cut_off=both_windows"], "503.03(c)(1), (d)"),
+        (["other_cut_off=7:29", *WINDOWS, "earliest_cut_off=either_window"], "503.03(d)"),
+        (["strategy_cut_off=9:20", *WINDOWS, "earliest_cut_off=both_windows"], "503.03(c)(1)"),
     ],
 )
 def test_an_illegal_setting_is_refused_with_its_rule(desk, settings, rule):

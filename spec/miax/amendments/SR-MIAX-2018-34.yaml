@@ -1,6 +1,5 @@
-# Takes settlement auction only (SAO) interest out of the risk protections. It was filed on
-# 9 November 2018 and needed an approval that it does not show, so it is taken to be in force
-# 45 days later.
+# Changes how settlement auction only (SAO) interest is treated. It was filed on 9 November 2018
+# and needed an approval that it does not show, so it is taken to be in force 45 days later.
 format: 1
 amendment: SR-MIAX-2018-34
 effective: 2018-12-24

@@ -78,3 +78,19 @@ def test_an_init_may_call_a_definition_that_has_a_contract(desk):
           p: {always: x == 1}
         """
     assert desk.check(spec, "--method=smt")["p"]["verdict"] == "proved"
+
+
+def test_a_false_inner_contract_does_not_prove_the_outer_one(desk):
+    spec = """
+        state:
+          a: {type: int}
+        define:
+          inner(x): {is: x - 1, ensures: result >= x}
+          outer(x): {is: inner(x) + inner(x), ensures: result >= 2 * x}
+        properties:
+          doubles: {always: outer(a) >= 2 * a}
+        """
+    outcome = desk.check(spec, "--method=smt")
+    assert outcome["doubles"]["verdict"] == "violated"
+    assert [note["message"].split()[3] for note in outcome.json["notes"]] == ["inner", "outer"]
+    assert desk.check(spec.replace("x - 1", "x + 1"), "--method=smt").json["notes"] == []

@@ -39,10 +39,17 @@ properties:
     step: implies(in_the_standard_process, 0 < timers_left < old(timers_left))
     demand: proved
 
+  no_standard_timer_runs_over_three_seconds:
+    rule: 503(f)(2)(vii)
+    clauses: [OPEN-25, OPEN-27]
+    says: An Imbalance Timer takes at most three seconds, and a route timer at most one.
+    always: implies(in_the_standard_process, 0 < timer <= (3 if phase == imbalance else 1))
+    demand: proved
+
   nothing_else_puts_the_end_off:
     rule: 503(f)(2)(vii)(B)(4)
     clauses: OPEN-29
-    says: No order, quote or cancel adds a timer. With the last property, the process always ends.
+    says: No order, quote or cancel adds a timer. Since their number falls, the process ends.
     during: [quote, withdraw, away_quote, submit, cancel]
     step: implies(in_the_standard_process, timers_left == old(timers_left))
     demand: proved

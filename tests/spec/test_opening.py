@@ -1,0 +1,86 @@
+"""The opening: its proofs, its findings, its settings, and its agreement with the engine."""
+
+from dataclasses import replace
+
+import pytest
+
+from checker.checking import Options, check
+from checker.conformance.comparing import compare
+from checker.conformance.pairing import read_plan
+from checker.jobs import SHIPPED
+from model import rulebook
+from model.build import build
+
+AMENDED = "SR-MIAX-2020-04"
+FINDINGS = {  # with the length of the run
+    "the_last_round_settles_whether_a_series_opens": 5,
+    "the_ssip_ends": 9,
+    "the_readings_of_the_widening_agree": 6,
+    "the_ssip_can_ignore_the_away_market": 7,
+    "exhibit_5_books_what_the_purpose_text_books": 7,
+    "exhibit_5_cancels_every_sao": 3,
+    "the_new_range_allows_what_the_old_one_did": 4,
+}
+START_FINDINGS = {
+    "the_check_keeps_out_extreme_markets": 5,
+    "a_missing_away_offer_lets_no_wide_market_start": 4,
+    "the_range_does_not_rely_on_market_maker_quotes": 3,
+    "the_range_is_never_empty": 5,
+    "no_series_starts_later_than_before": 3,
+    "no_series_starts_later_if_width_is_a_distance": 4,
+}
+
+
+@pytest.fixture(scope="module")
+def book():
+    return rulebook.load(SHIPPED)
+
+
+def judged(book, machine):
+    report = check(book.texts[machine][AMENDED], {"version": AMENDED}, Options(timeout=3600))
+    assert report.status() == 0
+    return report.results
+
+
+def findings(results):
+    return {r.property: len(r.trace.steps) - 1 for r in results if r.verdict == "violated"}
+
+
+def test_the_amended_opening_is_proved_for_four_orders_apart_from_its_findings(book):
+    """`make wheel-test` does the same for the base version."""
+    results = judged(book, "opening")
+    assert findings(results) == FINDINGS
+    proved = [r for r in results if r.verdict == "proved"]
+    for size in ("any price and size", "up to 4 orders", "2 Market Makers"):
+        assert all(size in result.limits for result in proved)
+    bounded = {r.property for r in results if r.verdict == "bounded"}
+    assert bounded == {"the_standard_process_ends", "the_ssip_ends_if_there_is_liquidity"}
+
+
+def test_the_amended_start_has_these_findings(book):
+    assert findings(judged(book, "opening_start")) == START_FINDINGS
+
+
+@pytest.mark.parametrize("machine", ["opening", "opening_start"])
+def test_the_amended_sample_agrees_with_the_engine(book, machine):
+    text = book.texts[machine][AMENDED]
+    plan = read_plan(text)
+    plan = replace(plan, scopes=tuple(pair for pair in plan.scopes if pair[0] == "sample"))
+    heading, options = {"version": AMENDED}, Options(timeout=3600)
+    (sample,) = compare(build(text), plan, book.in_force(AMENDED), heading, options).conformance
+    assert (sample.difference, sample.status()) == (None, 0)
+    assert sample.cases_taken > 0
+
+
+@pytest.mark.parametrize(
+    ("setting", "rule"),
+    [
+        ("imbalance_timer=4", "503(f)(2)(vii)(A)"),
+        ("route_timer=1.01", "503(f)(2)(iv)(A)"),
+        ("ssip_timer=11", "503.03(f)(1)"),
+    ],
+)
+def test_a_timer_that_is_too_long_is_refused_with_its_rule(desk, setting, rule):
+    outcome = desk.ruleproof("check", SHIPPED / "miax/opening.yaml", "--set", setting)
+    assert outcome.status == 2
+    assert f"Rule {rule}" in outcome.err
