@@ -18,6 +18,7 @@ MAX_NODES = 100_000  # counted after aliases are expanded
 MAX_NESTING = 40
 
 _PLAIN_TAGS = {f"tag:yaml.org,2002:{kind}" for kind in ("str", "seq", "map")}
+_READ_DIFFERENTLY = re.compile(r"[^\n -~]|\?|(?m:^%|^---)|[>|][-+\d]*#|:\s*[]},]")
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
     (codecs.BOM_UTF32_BE, "utf-32"),
@@ -164,6 +165,28 @@ def _read(path: Path) -> tuple[bytes, str]:
 
 @lru_cache(maxsize=512)  # a library is met once in its folder, and again at each import
 def parse(content: str, file: str) -> Node:
+    return _parse_quickly(content, file) or _parse_carefully(content, file)
+
+
+def _parse_quickly(content: str, file: str) -> Node | None:
+    """With libyaml, where it is installed and reads as PyYAML does. It reports no errors."""
+    if not yaml.__with_libyaml__ or _READ_DIFFERENTLY.search(content):
+        return None
+
+    # PyYAML's composer, because deep nesting would overflow the stack of the compiled one.
+    class Loader(yaml.composer.Composer, yaml.CBaseLoader):
+        def __init__(self) -> None:
+            yaml.CBaseLoader.__init__(self, content)
+            yaml.composer.Composer.__init__(self)
+
+    try:
+        root = Loader().get_single_node()
+        return None if root is None else _Converter(content, file).convert(root, 0)
+    except (yaml.YAMLError, SpecError, RecursionError):
+        return None
+
+
+def _parse_carefully(content: str, file: str) -> Node:
     try:
         loader = yaml.BaseLoader(content)
         root = loader.get_single_node()

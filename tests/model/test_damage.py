@@ -10,6 +10,7 @@ from random import Random
 
 import pytest
 
+from model import source
 from model.errors import SpecError
 
 ROOT = Path(__file__).parents[2]
@@ -74,3 +75,14 @@ def test_a_damaged_spec_loads_or_is_refused_with_a_place_in_it(specs, seed):
                 lines = damaged[Path(error.place.file).name].split("\n")
                 assert 1 <= error.place.column <= len(lines[error.place.line - 1]) + 1, str(error)
             assert error.mend.endswith((".", "?"))
+
+
+@pytest.mark.skipif(not source.yaml.__with_libyaml__, reason="PyYAML was built without libyaml")
+@pytest.mark.parametrize("seed", range(int(os.environ.get("RULEPROOF_SEEDS", "16"))))
+def test_what_libyaml_reads_pyyaml_reads_alike_and_at_the_same_places(seed):
+    random, files = Random(seed), FOLDERS[seed % len(FOLDERS)]
+    contents = [damage(random, random.choice(list(files.values()))) for _ in range(20)]
+    read = {content: source._parse_quickly(content, "a.yaml") for content in contents}
+    assert any(read.values())
+    for content, quickly in read.items():
+        assert quickly is None or quickly == source._parse_carefully(content, "a.yaml")
