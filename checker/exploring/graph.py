@@ -52,9 +52,12 @@ class Graph:
         """The value in each state of a condition on the slots."""
         system, result = self._space.system, np.empty(self.size, bool)
         interpret = Interpreter(system.circuit, [condition])
+        fields = dict(zip(system.slots, self._space.layout.fields, strict=True))
+        read = fields.keys() & system.circuit.cone([condition])
         for first in range(0, self.size, ROWS):
             end = min(first + ROWS, self.size)
-            slots = dict(zip(system.slots, self._space.slots(first, end), strict=True))
+            states = self._space.store.states[first:end]
+            slots = {slot: fields[slot].read(states) for slot in read}
             result[first:end] = interpret(slots, end - first)[0]
         return result
 

@@ -2,7 +2,6 @@
 
 from dataclasses import dataclass
 
-import networkx as nx
 import numpy as np
 
 from checker.exploring import paths
@@ -13,7 +12,8 @@ from model.circuit import Node
 from model.runs import Run
 from model.system import System
 
-_FIRST_BATCH = 2048  # states to look for cycles among, before trying four times as many
+_SMALL_GRAPH = 10_000  # states
+_FIRST_BATCH = 2048  # states to look for cycles among, before trying them all
 
 
 @dataclass(frozen=True)
@@ -69,14 +69,6 @@ class _Walker:
     def nearest(self, within: Flags, seeds: Numbers) -> tuple[Numbers, Numbers]:
         return paths.nearest(self.firsts, self.graph.targets, within, seeds, np.zeros_like(seeds))
 
-    def component(self, state: int, within: Flags) -> Flags:
-        """The states that `state` reaches and that reach it."""
-        seed = np.array([state], np.int32)
-        onward = self.nearest(within, seed)[0] != NONE
-        firsts, sources = paths.reverse(self.graph.sources, self.graph.targets, self.graph.size)
-        both: Flags = paths.nearest(firsts, sources, onward, seed, np.zeros_like(seed))[0] != NONE
-        return both
-
     def back(self, state: int, through: Numbers) -> tuple[int, list[int]]:
         """The seed of the path to `state`, and the path's edges."""
         edges = []
@@ -121,34 +113,33 @@ def _fair_component(
     candidates = candidates[np.argsort(distance[candidates], kind="stable")].astype(np.int32)
     if not _is_fair(graph, _flags(graph.size, candidates), duties):
         return None  # not even all of them together would be fair
-    if len(candidates) > _FIRST_BATCH:
-        # A large graph is often one giant component, which two linear passes can set apart.
-        nearest = walker.component(int(candidates[0]), _flags(graph.size, candidates))
-        if _is_fair(graph, nearest, duties):
-            return nearest
-        candidates = candidates[~nearest[candidates]]
-    size = _FIRST_BATCH
-    while True:
+    for size in sorted({min(_FIRST_BATCH, len(candidates)), len(candidates)}):
         labels = _components(graph, _flags(graph.size, candidates[:size]))
         fair = (labels != NONE) & _fair_labels(graph, labels, duties)[labels]
         if fair.any():
             component: Flags = labels == labels[_closest(fair, distance)]
             return component
-        if size >= len(candidates):
-            return None
-        size *= 4
+    return None
 
 
 def _components(graph: Graph, within: Flags) -> Numbers:
     """A label for each strongly connected component of two or more states, and `NONE` elsewhere."""
     inside = within[graph.sources] & within[graph.targets] & (graph.sources != graph.targets)
-    pairs = np.unique(graph.sources[inside].astype(np.int64) << 32 | graph.targets[inside])
-    network: nx.DiGraph[int] = nx.DiGraph()
-    network.add_edges_from(zip((pairs >> 32).tolist(), (pairs & 0xFFFFFFFF).tolist(), strict=True))
+    sources, targets = graph.sources[inside], graph.targets[inside]
     labels = np.full(graph.size, NONE, np.int32)
-    for label, states in enumerate(nx.strongly_connected_components(network)):
-        if len(states) > 1:
+    if graph.size <= _SMALL_GRAPH:
+        import networkx as nx
+
+        network: nx.DiGraph[int] = nx.DiGraph()
+        network.add_edges_from(zip(sources.tolist(), targets.tolist(), strict=True))
+        for label, states in enumerate(nx.strongly_connected_components(network)):
             labels[list(states)] = label
+    else:
+        from scipy.sparse import csgraph, csr_array
+
+        matrix = csr_array((np.ones(len(sources), bool), (sources, targets)), (graph.size,) * 2)
+        labels[:] = csgraph.connected_components(matrix, connection="strong")[1]
+    labels[np.bincount(labels - NONE)[labels - NONE] < 2] = NONE
     return labels
 
 

@@ -44,20 +44,6 @@ def nearest(
 
 
 @compiled
-def reverse(sources: Numbers, targets: Numbers, size: int) -> tuple[Numbers, Numbers]:
-    """`firsts` and `targets` for the graph with every edge turned round."""
-    firsts, turned = np.zeros(size + 1, np.int32), np.empty_like(sources)
-    for target in targets:
-        firsts[target] += 1
-    for state in range(size):
-        firsts[state + 1] += firsts[state]
-    for edge in range(len(sources)):
-        firsts[targets[edge]] -= 1
-        turned[firsts[targets[edge]]] = sources[edge]
-    return firsts, turned
-
-
-@compiled
 def after_cycles(firsts: Numbers, targets: Numbers, within: Flags) -> Flags:
     """The states on or after a cycle that stays `within` and is more than a self-loop."""
     incoming = np.zeros(len(within), np.int32)

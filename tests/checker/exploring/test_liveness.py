@@ -106,6 +106,7 @@ def reachable(edges, origin):
 def test_a_lasso_is_found_exactly_when_some_states_hold_a_fair_cycle(machine, monkeypatch, seed):
     if seed % 2:  # as in a large graph, which is taken in parts
         monkeypatch.setattr(liveness, "_FIRST_BATCH", 1)
+        monkeypatch.setattr(liveness, "_SMALL_GRAPH", 0)
     random, places = Random(seed), (0, 1, 2, 3, 4)
     hops = {
         name: [(a, random.choice((*places, 9, 9))) for a in places if random.random() < 0.9]
