@@ -7,6 +7,7 @@ The exit status is 1 if any takes 10 seconds or more, and 2 if one could not be 
 """
 
 import argparse
+import gc
 import json
 import sys
 from collections.abc import Iterator
@@ -39,6 +40,7 @@ def explore_here(path: Path, machine: str, version: str) -> None:
     options = Options(method="explore", scope="quick", timeout=GIVE_UP_SECONDS)
     report = check(rulebook.load(path).texts[machine][version], {"version": version}, options)
     print(json.dumps(asdict(report.explored[0])))
+    gc.freeze()  # as the command does on its way out
 
 
 def explore_apart(path: Path, machine: str, version: str) -> tuple[int, int, str | None, Usage]:

@@ -1,7 +1,9 @@
 """Judging every property of one version of one machine."""
 
+import gc
 import time
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
 from dataclasses import dataclass, field
 from typing import Literal, TypeAlias
 
@@ -58,10 +60,22 @@ def at_scope(machine: Machine, scope: Scope, build: Build = build) -> Machine:
 def check(text: Declarations, heading: Mapping[str, str], options: Options) -> Report:
     """`heading` names the version, and goes at the top of each counterexample's scenario."""
     try:
-        return _check(text, heading, options)
+        with _collecting_seldom():
+            return _check(text, heading, options)
     except TooLarge:
         cause = "this machine and its properties unroll to too large a circuit"
         raise SpecError(text.name.place, cause, "Use smaller constants.") from None
+
+
+@contextmanager
+def _collecting_seldom() -> Iterator[None]:
+    """Trees and circuits are millions of small objects that all stay alive."""
+    usual = gc.get_threshold()
+    gc.set_threshold(200_000)
+    try:
+        yield
+    finally:
+        gc.set_threshold(*usual)
 
 
 def _check(text: Declarations, heading: Mapping[str, str], options: Options) -> Report:

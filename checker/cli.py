@@ -1,5 +1,7 @@
 """The command line."""
 
+import atexit
+import gc
 import os
 import re
 import sys
@@ -188,4 +190,5 @@ def _errors(json: bool) -> Iterator[None]:
 
 
 def main() -> None:
+    atexit.register(gc.freeze)  # or Python sweeps every tree and circuit on its way out
     app(prog_name="ruleproof")

@@ -7,9 +7,8 @@ from dataclasses import dataclass, field
 
 from checker import goals
 from checker.goals import Goal
-from checker.replaying import Found, meets, with_readings
+from checker.replaying import Found, meets, runner_of, with_readings
 from model.machine import Machine
-from model.runs import Runner
 from model.types import Enum
 
 MAX_REPLAYS = 1024
@@ -42,7 +41,7 @@ def of_claim(
         return _stated(
             machine, goal, "every reading" if holds_under_all else "default readings", {}
         )
-    runner, run = Runner(other.machine), other.run
+    runner, run = runner_of(other.machine), other.run
     for name, default in machine.readings.items():
         nearer = with_readings(run, {name: default})
         if name in choices(machine, goal) and meets(runner, Goal(goal.role, goal.property), nearer):
@@ -54,11 +53,12 @@ def of_claim(
 
 def of_run(found: Found, goal: Goal) -> Dependence:
     """Replays the run under the other readings."""
-    machine, runner = found.machine, Runner(found.machine)
+    machine, runner = found.machine, runner_of(found.machine)
     options, taken = choices(machine, goal), goals.readings(machine, goal)
 
     def still_meets(chosen: Mapping[str, str]) -> bool:
-        return meets(runner, goal, with_readings(found.run, chosen)) is not None
+        run = with_readings(found.run, chosen)
+        return run == found.run or meets(runner, goal, run) is not None
 
     needs = {
         name: taken[name]

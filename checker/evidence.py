@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from checker import limits, replaying
 from checker.errors import InternalError
 from checker.goals import Goal
-from checker.replaying import Found
+from checker.replaying import Found, runner_of
 from model.machine import WELL_DEFINED, Machine
 from model.runs import Run, Runner
 
@@ -31,7 +31,7 @@ class Evidence:
 class Dossier:
     def __init__(self, machine: Machine) -> None:
         self.machine = machine
-        self.runner = Runner(machine)
+        self.runner = runner_of(machine)
         self.notes: list[str] = []
         self._evidence: dict[Goal, Evidence] = defaultdict(Evidence)
 

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, replace
+from functools import lru_cache
 from itertools import product
 
 from checker import goals
@@ -21,6 +22,12 @@ class Found:
     run: Run
     replay: Replay
     method: str
+
+
+@lru_cache(maxsize=2)  # a machine, and the same at its scope's constants
+def runner_of(machine: Machine) -> Runner:
+    """Shared, because a runner translates each expression when it first meets it."""
+    return Runner(machine)
 
 
 def confirm(runner: Runner, goal: Goal, run: Run, method: str) -> Found | None:
@@ -85,11 +92,15 @@ def _faults_of_updates(runner: Runner, state: State, event: Event) -> Iterator[U
 
 def plainest(found: Found, goal: Goal) -> Found:
     """The same run, with each parameter and input at its default if it still meets the goal."""
-    runner = Runner(found.machine)
+    runner = runner_of(found.machine)
+
+    def tried(best: Found, run: Run) -> Found:
+        return best if run == best.run else confirm(runner, goal, run, best.method) or best
+
     for variable in found.machine.free:
         if variable.role == "parameter" and variable.default is not None:
             run = replace(found.run, given={**found.run.given, variable.name: variable.default})
-            found = confirm(runner, goal, run, found.method) or found
+            found = tried(found, run)
     for action in found.machine.actions.values():
         steps = [k for k, event in enumerate(found.run.events) if event.action == action.name]
         # All at once first, since a run may need two events to be alike.
@@ -98,7 +109,7 @@ def plainest(found: Found, goal: Goal) -> Found:
                 replace(event, args={**event.args, name: default}) if k in chosen else event
                 for k, event in enumerate(found.run.events)
             )
-            found = confirm(runner, goal, replace(found.run, events=events), found.method) or found
+            found = tried(found, replace(found.run, events=events))
     return found
 
 

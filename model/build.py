@@ -63,9 +63,9 @@ def _build(text: Declarations, settings: Mapping[str, Text]) -> Machine:
     )
 
 
-def one_state(expr: Expr) -> Expr:
-    """Refuse `old` where there is no earlier state for it to read."""
-    for node in tree.walk(expr):
+def one_state(expr: Expr, *others: Expr) -> Expr:
+    """Refuse `old` where there is no earlier state for it to read. Returns the first."""
+    for node in tree.walk(*reversed(others), expr):
         if isinstance(node, tree.Old):
             mend = "Use it in a 'step' property only."
             raise SpecError(node.place, "old() has no earlier state here", mend)
@@ -153,7 +153,7 @@ def read_action(names: Namespace, entry: Entry, variables: Mapping[str, Variable
     with names.within(entry):
         local = read_lets(names, body.section("let"), story.input_names(inputs, place))
         when = body.get("when")
-        guard = one_state(names.check(when, BOOL, local)) if when else None
+        guard = names.check(when, BOOL, local) if when else tree.Literal(BOOL, place, True)
         updates = {}
         for key, node in body.section("set").pairs:
             if key.value not in variables:
@@ -162,8 +162,8 @@ def read_action(names: Namespace, entry: Entry, variables: Mapping[str, Variable
             if variable.role != "state":
                 cause = f"'{key.value}' is a {variable.role}, which no action can set"
                 raise SpecError(key.place, cause, "Declare it under 'state'.")
-            updates[key.value] = one_state(names.check(node, variable.type, local))
-    guard = guard or tree.Literal(BOOL, place, True)
+            updates[key.value] = names.check(node, variable.type, local)
+    one_state(guard, *updates.values())
     return Action(
         syntax.identifier(entry.key), inputs, defaults, guard, updates, citation(body), place
     )

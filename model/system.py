@@ -38,6 +38,7 @@ class System:
         self.machine = machine
         self.circuit = Circuit()
         self.lowering = Lowering(self.circuit)
+        self._conditions: dict[tuple[Expr, str | None], tuple[Node, Node]] = {}
         try:
             self.slots_of = {name: self._fresh(v.type) for name, v in machine.variables.items()}
             self.slots = tuple(slot for slots in self.slots_of.values() for slot in slots)
@@ -53,7 +54,10 @@ class System:
 
     def condition(self, expr: Expr, move: Move | None = None) -> tuple[Node, Node]:
         """A condition on a state, or on a step of `move`: its value, and where it has none."""
-        return self.lowering.lower(expr, move.frame if move else self.frame)
+        key = (expr, move.action.name if move else None)
+        if key not in self._conditions:
+            self._conditions[key] = self.lowering.lower(expr, move.frame if move else self.frame)
+        return self._conditions[key]
 
     def state(self, values: Iterable[int]) -> State:
         slots = iter(values)

@@ -1,7 +1,7 @@
 """The typed tree: what an expression means once its names and types are settled."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass, fields
+from dataclasses import dataclass
 from typing import Literal as Choice
 from typing import TypeAlias
 
@@ -220,6 +220,8 @@ Expr: TypeAlias = (
     | Old
 )
 
+_BRANCHES = (Typed, Definition, Case, Loop)
+
 
 def walk(*roots: Expr | None) -> Iterator[Typed]:
     """Every node under the roots once, through the definitions that they call."""
@@ -229,12 +231,12 @@ def walk(*roots: Expr | None) -> Iterator[Typed]:
         item = pending.pop()
         if isinstance(item, tuple):
             pending.extend(item)
-        elif isinstance(item, Typed | Definition | Case | Loop) and id(item) not in seen:
+        elif isinstance(item, _BRANCHES) and id(item) not in seen:
             seen.add(id(item))
             if isinstance(item, Typed):
                 yield item
             if not isinstance(item, Literal):
-                pending.extend(getattr(item, part.name) for part in fields(item))
+                pending.extend(vars(item).values())
 
 
 def depth(root: Expr, known: dict[object, int]) -> int:
@@ -243,11 +245,11 @@ def depth(root: Expr, known: dict[object, int]) -> int:
     def measure(item: object) -> int:
         if isinstance(item, tuple):
             return max(map(measure, item), default=0)
-        if isinstance(item, Literal) or not isinstance(item, Typed | Definition | Case | Loop):
+        if isinstance(item, Literal) or not isinstance(item, _BRANCHES):
             return 0
         if item not in known:
             own = len(item.loops) if isinstance(item, Comprehension) else isinstance(item, Typed)
-            known[item] = own + max([measure(getattr(item, part.name)) for part in fields(item)])
+            known[item] = own + max(map(measure, vars(item).values()))
         return known[item]
 
     return measure(root)

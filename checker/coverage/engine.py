@@ -62,7 +62,9 @@ def exercise(
 
     def play(pairing: Pairing, walk: Walk | None) -> None:
         try:
-            ran.update(watched(lambda: _drive(pairing, walk)) if walk else ())
+            if walk:
+                pairing.engine_at(walk.start)  # unwatched, since importing a class is not using it
+                ran.update(watched(lambda: _drive(pairing, walk)))
         except Exception as error:  # `check` reports it in full
             notes[f"{subject.name}: a run was left out, as the engine failed: {error!r}"] = None
 

@@ -12,12 +12,12 @@ from checker.exploring.graph import Graph
 from checker.exploring.liveness import lasso
 from checker.exploring.search import Exploration, explore
 from checker.goals import Goal
-from checker.replaying import Found
+from checker.replaying import Found, runner_of
 from checker.targets import Target
 from model.machine import Machine, Property
-from model.runs import Runner
 from model.scopes import Scope, count, extent
 from model.system import System
+from model.types import Enum
 
 METHOD = "explore"
 
@@ -56,7 +56,7 @@ def _enter_runs(
     dossier: Dossier, machine: Machine, targets: Mapping[Goal, Target], result: Exploration
 ) -> list[Goal]:
     """Returns the goals that no run met."""
-    runner = dossier.runner if machine is dossier.machine else Runner(machine)
+    runner = runner_of(machine)
     has_all_values, clear = machine is dossier.machine and not result.narrowed, []
     for goal, target in targets.items():
         if run := result.found.get(target):
@@ -78,13 +78,15 @@ def _enter_clear(
 ) -> None:
     has_all_values = machine is dossier.machine and not result.narrowed
     extent_searched = _describe(machine, scope, result)
+    narrowed = _narrowed_readings(machine, scope)
     for goal in clear:
+        has_every_reading = narrowed.isdisjoint(dependence.choices(machine, goal))
         started = targets[Goal("start", goal.property)] in result.found
         if has_all_values and result.stopped is None:
             dossier.add_proof(goal, METHOD)
         elif extent_searched and not started:
             dossier[goal].obstacle = "the values searched give no initial state for it"
-        elif extent_searched and (not goal.any_reading or _has_every_reading(machine, scope, goal)):
+        elif extent_searched and (not goal.any_reading or has_every_reading):
             dossier[goal].searched[METHOD] = extent_searched
 
 
@@ -101,10 +103,13 @@ def _describe(machine: Machine, scope: Scope, result: Exploration) -> Search | N
     return Search(result.depth if result.stopped else math.inf, phrase)
 
 
-def _has_every_reading(machine: Machine, scope: Scope, goal: Goal) -> bool:
+def _narrowed_readings(machine: Machine, scope: Scope) -> set[str]:
     domains = zip(machine.free, extent(machine, scope).given.parts, strict=True)
-    options = dependence.choices(machine, goal)
-    return all(count(d) == len(options[v.name]) for v, d in domains if v.name in options)
+    return {
+        variable.name
+        for variable, domain in domains
+        if isinstance(variable.type, Enum) and count(domain) != len(variable.type.members)
+    }
 
 
 def _liveness(dossier: Dossier, system: System, prop: Property, result: Exploration) -> list[Goal]:
@@ -136,7 +141,7 @@ def _enter_lasso(dossier: Dossier, system: System, graph: Graph, goal: Goal) -> 
     run = lasso(system, graph, system.circuit.and_(chosen, start), end)
     if run is None:
         return False
-    runner = Runner(machine)
+    runner = runner_of(machine)
     replay = runner.replay(run)
     if not fairness.never_arrives(runner, prop, run, replay):
         raise InternalError(f"the lasso for {machine.name}.{prop.name} does not replay")

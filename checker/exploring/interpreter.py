@@ -48,6 +48,11 @@ class Interpreter:
         self._roots = tuple(roots)
         self._nodes = circuit.cone(self._roots)
         last_reader = {operand: node for node in self._nodes for operand in circuit.operands[node]}
+        self._constants = {
+            node: self._leaf(node, column([circuit.values[node]]))
+            for node in self._nodes
+            if not circuit.operands[node] and circuit.ops[node] != "var"
+        }
         self._spent: dict[Node, list[Node]] = {}
         for operand in last_reader.keys() - set(self._roots):
             self._spent.setdefault(last_reader[operand], []).append(operand)
@@ -63,10 +68,8 @@ class Interpreter:
         for node in self._nodes:
             op, operands = circuit.ops[node], circuit.operands[node]
             if not operands:
-                leaf = variables[node] if op == "var" else column([circuit.values[node]])
-                limit = limits[node] = magnitude(span(leaf))
-                kind = bool if circuit.is_bool[node] else np.int64 if limit < SMALL else object
-                values[node] = leaf.astype(kind, copy=False)
+                leaf = self._constants.get(node) or self._leaf(node, variables[node])
+                values[node], limits[node] = leaf
                 continue
             columns = [values[operand] for operand in operands]
             if not circuit.is_bool[node]:
@@ -76,7 +79,13 @@ class Interpreter:
             values[node] = _FUNCTIONS[op](*columns)
             for operand in self._spent.get(node, ()):
                 del values[operand]
-        return [np.broadcast_to(values[root], rows) for root in self._roots]
+        whole = {root: np.broadcast_to(values[root], rows) for root in set(self._roots)}
+        return [whole[root] for root in self._roots]
+
+    def _leaf(self, node: Node, values: Column) -> tuple[Column, int]:
+        limit = magnitude(span(values))
+        kind = bool if self._circuit.is_bool[node] else np.int64 if limit < SMALL else object
+        return values.astype(kind, copy=False), limit
 
 
 def _limit(op: Op, a: int, b: int) -> int:

@@ -14,7 +14,7 @@ WALKERS = 256
 LONG_WALK = 64
 
 _SHORT_WALK = 12
-_OPERATIONS = 400_000  # numpy calls to spend on a walk that is longer than a short one
+_OPERATIONS = 100_000  # numpy calls to spend on a walk that is longer than a short one
 _RUNAWAY = 1 << 64  # no use in walking on from here, and squaring would soon take for ever
 
 

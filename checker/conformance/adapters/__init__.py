@@ -4,19 +4,8 @@ Values are plain, as in JSON: a price is a decimal string. An adapter holds no r
 """
 
 from collections.abc import Callable, Mapping, Sequence
+from importlib import import_module
 from typing import Any, Protocol, TypeAlias
-
-from checker.conformance.adapters.call_auction import CallAuction
-from checker.conformance.adapters.cboe_opening import CboeOpening
-from checker.conformance.adapters.complex_auction import ComplexAuction
-from checker.conformance.adapters.net_market import NetMarket
-from checker.conformance.adapters.nyse_american_opening import NyseAmericanOpening
-from checker.conformance.adapters.opening import Opening
-from checker.conformance.adapters.opening_start import OpeningStart
-from checker.conformance.adapters.price_time_book import PriceTimeBook
-from checker.conformance.adapters.settlement_price import SettlementPrice
-from checker.conformance.adapters.strategy_basket import StrategyBasket
-from checker.conformance.adapters.strategy_orders import StrategyOrders
 
 
 class Adapter(Protocol):
@@ -28,16 +17,30 @@ class Adapter(Protocol):
 # Takes the amendments in force and the machine's initial state.
 Start: TypeAlias = Callable[[Sequence[str], Mapping[str, Any]], Adapter]
 
+
+def _in_module(name: str) -> Start:
+    """The class `NetMarket` in `net_market.py`, imported with the engine when first started."""
+
+    def start(amendments: Sequence[str], initial: Mapping[str, Any]) -> Adapter:
+        adapter: Start = getattr(import_module(f"{__name__}.{name}"), name.title().replace("_", ""))
+        return adapter(amendments, initial)
+
+    return start
+
+
 ADAPTERS: Mapping[str, Start] = {
-    "call_auction": CallAuction,
-    "cboe_opening": CboeOpening,
-    "complex_auction": ComplexAuction,
-    "net_market": NetMarket,
-    "nyse_american_opening": NyseAmericanOpening,
-    "opening": Opening,
-    "opening_start": OpeningStart,
-    "price_time_book": PriceTimeBook,
-    "settlement_price": SettlementPrice,
-    "strategy_basket": StrategyBasket,
-    "strategy_orders": StrategyOrders,
+    name: _in_module(name)
+    for name in (
+        "call_auction",
+        "cboe_opening",
+        "complex_auction",
+        "net_market",
+        "nyse_american_opening",
+        "opening",
+        "opening_start",
+        "price_time_book",
+        "settlement_price",
+        "strategy_basket",
+        "strategy_orders",
+    )
 }

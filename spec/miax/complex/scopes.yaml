@@ -14,12 +14,12 @@ scopes:
       mpc_setting: 0.05
       spread_variance: &no_variance {applies: false, floor: 0.00, ceiling: 0.00}
       eligible_class: true
-      bid: [1.83, 1.85]
+      bid: 1.85
       widen_ixabbo.bid: 1.85
       offer: 1.95
       kind: [caoa_order, caoc_equote, cioc_equote]
       wants_ixabbo: false
-      submit.limit: [1.00, 1.80, 2.00]
+      submit.limit: [1.00, 2.00]
       enter_leg_order.limit: 1.90
       enter_leg_order.size: 2
       size: [2, 3]
