@@ -42,7 +42,7 @@ def read(file: Path) -> list[Clause]:
     place, header = next(rows, (Place(str(file), 1, 1), []))
     columns = [name.lower() for name in header]
     if "id" not in columns:
-        mend = "Start the file with a line such as 'id,kind,summary', separated by commas."
+        mend = "Start the file with a line such as 'id,kind,summary'."
         raise SpecError(place, "there is no column 'id'", mend)
     if twice := next((name for name in columns if name and columns.count(name) > 1), None):
         raise SpecError(place, f"there are two columns '{twice}'", "Rename or remove one.")
@@ -71,7 +71,10 @@ def only(clauses: Sequence[Clause], prefixes: Sequence[str]) -> list[Clause]:
 
 def _rows(file: Path) -> Iterator[tuple[Place, list[str]]]:
     """Each row that is not blank, with the line on which it starts."""
-    reader = csv.reader(io.StringIO(source.read_text(file)), skipinitialspace=True, strict=True)
+    content = source.read_text(file)
+    separator = max(",;\t", key=content.lstrip().partition("\n")[0].count)
+    lines = io.StringIO(content)
+    reader = csv.reader(lines, delimiter=separator, skipinitialspace=True, strict=True)
     place = Place(str(file), 1, 1)
     try:
         for row in reader:

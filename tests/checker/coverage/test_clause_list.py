@@ -22,11 +22,17 @@ def test_a_spreadsheets_export_is_read(tmp_path):
     ]
 
 
+@pytest.mark.parametrize("separator", [";", "\t"])
+def test_semicolons_or_tabs_may_separate_the_columns(tmp_path, separator):
+    content = "\nid|kind|summary\nA-1||One, two, three\n".replace("|", separator)
+    assert read(tmp_path, content) == [Clause("A-1", summary="One, two, three")]
+
+
 @pytest.mark.parametrize(
     ("content", "line", "cause"),
     [
         ("", 1, "there is no column 'id'"),
-        ("\nid;kind\nA-1;rule\n", 2, "there is no column 'id'"),
+        ("\nname,kind\nA-1,rule\n", 2, "there is no column 'id'"),
         ("id,kind,ID\n", 1, "there are two columns 'id'"),
         ('id,summary\nA-1,"two\nlines"\n\nA-1,x\n', 5, "the id 'A-1' is already given on line 2"),
         ("id,summary\nA-1,x\n ,y\n", 3, "this clause has no id"),
