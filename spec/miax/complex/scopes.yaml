@@ -4,7 +4,7 @@ library: complex_scopes
 
 scopes:
   quick:
-    says: Three orders from any members, around the market of the filing's examples.
+    says: Three orders from Market Makers and Priority Customers, at the market of the examples.
     constants: {ORDERS: 3}
     depth: 4
     readings: default
@@ -17,9 +17,10 @@ scopes:
       bid: 1.85
       widen_ixabbo.bid: 1.85
       offer: 1.95
-      kind: [caoa_order, caoc_equote, cioc_equote]
+      kind: [caoa_order, caoc_equote]
       wants_ixabbo: false
-      submit.limit: [1.00, 2.00]
+      submit.limit: [1.00, 1.80, 2.00]
+      origin: [market_maker, priority_market_maker, priority_customer]
       enter_leg_order.limit: 1.90
       enter_leg_order.size: 2
       size: [2, 3]
