@@ -76,6 +76,10 @@ def check(
         typer.Option(metavar="DIR", help="Write each counterexample and witness as a scenario."),
     ] = None,
     json: Json = False,
+    machine: Annotated[
+        list[str] | None,
+        typer.Option(metavar="NAME", help="Check this machine, not all. May be repeated."),
+    ] = None,
 ) -> None:
     """Check every property, compare with the reference engine, and play the scenarios."""
     with _errors(json):
@@ -84,7 +88,9 @@ def check(
             scenario_files.prepare(save)
         version = None if as_of is None else Text(as_of, Place("--as-of"))
         with terminal.busy(f"Checking {path or 'the MIAX rulebook, which takes a few minutes'}"):
-            report = jobs.check_rulebook(path or jobs.SHIPPED, options, version, workers)
+            report = jobs.check_rulebook(
+                path or jobs.SHIPPED, options, version, workers, machine or ()
+            )
     if json:
         print(as_json.report(report))
     else:

@@ -36,18 +36,28 @@ class Job:
 
 
 def check_rulebook(
-    path: Path, options: Options, as_of: Text | None = None, workers: int | None = None
+    path: Path,
+    options: Options,
+    as_of: Text | None = None,
+    workers: int | None = None,
+    only: Sequence[str] = (),
 ) -> Report:
+    """`only` names the machines to check. Without it, all are."""
     book, build_once = rulebook.load(path), remembering()
+    for name in only:
+        if name not in book.texts:
+            raise unknown(Place("--machine"), "machine", name, book.texts)
+    names = [name for name in book.texts if name in only or not only]
     versions = (book.as_of(as_of),) if as_of else book.versions
-    texts = {(name, v): by_version[v] for name, by_version in book.texts.items() for v in versions}
+    texts = {(name, v): book.texts[name][v] for name in names for v in versions}
     sharing: dict[Declarations, list[str]] = defaultdict(list)
     for (_, version), text in texts.items():
         sharing[text].append(version)
     machines = _check_input(list(sharing), options, build_once)
     in_use = frozenset(place for m in machines.values() for place in flaws.used_tables(m))
     options = replace(options, tables_in_use=in_use)
-    examples = (scenarios.read(file) for file in book.scenarios)
+    examples = [scenarios.read(file) for file in book.scenarios]
+    examples = [s for s in examples if not only or s.machine_name(book) in only]
     played = [play_on_both(s, book, build_once) for s in examples if s.version(book) in versions]
 
     def job(text: Declarations, version: str, against_engine: bool) -> Job:

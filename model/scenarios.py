@@ -47,9 +47,11 @@ class Scenario:
         node = self.document.get("version")
         return rulebook.as_of(source.text(node)) if node else rulebook.versions[-1]
 
+    def machine_name(self, rulebook: Rulebook) -> str:
+        return source.one_of(self.document.need("machine", "name"), "machine", rulebook.texts)
+
     def machine(self, rulebook: Rulebook, build: Build = build) -> Machine:
-        name = source.one_of(self.document.need("machine", "name"), "machine", rulebook.texts)
-        text = rulebook.texts[name][self.version(rulebook)]
+        text = rulebook.texts[self.machine_name(rulebook)][self.version(rulebook)]
         constants = {
             source.one_of(key, "constant", text.named["constants"]): source.text(value)
             for key, value in self.document.section("constants").pairs

@@ -66,6 +66,20 @@ def compared(outcome):
     return [tuple(entry[key] for key in keys) for entry in outcome.json["conformance"]]
 
 
+def test_one_machine_can_be_checked_alone_with_its_scenarios(rules):
+    scenario(rules, "Turning")
+    flag, dial = (check(rules, "--machine", name, "--json").json for name in ("flag", "dial"))
+    assert {result["machine"] for result in flag["results"]} == {"flag"}
+    assert {result["machine"] for result in dial["results"]} == {"dial"}
+    assert (len(flag["scenarios"]), len(dial["scenarios"])) == (0, 1)
+
+
+def test_an_unknown_machine_is_refused(rules):
+    outcome = check(rules, "--machine", "dail")
+    assert outcome.status == 2
+    assert "unknown machine 'dail'" in outcome.err
+
+
 def test_one_text_has_one_section_and_is_counted_once(rules):
     scenario(rules, "Turning")
     lines = check(rules).out.splitlines()
