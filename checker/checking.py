@@ -5,12 +5,15 @@ import time
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
 from dataclasses import dataclass, field
+from functools import partial
+from pathlib import Path
 from typing import Literal, TypeAlias
 
 from checker import fingerprints, goals, settings
 from checker.caching import dossiers
 from checker.caching.store import Cache
 from checker.evidence import Dossier
+from checker.probing import idleness
 from checker.results import Explored, Note, Report, Result
 from checker.tables import searching
 from checker.verdicts import Judge
@@ -29,6 +32,7 @@ Method: TypeAlias = Literal["explore", "smt", "both"]
 
 DEFAULT_TIMEOUT = 600.0
 SECOND_OPINION_SECONDS = 10.0  # for Z3, once the explorer has been through every state
+_WALKING_SECONDS = 2.0
 
 
 @dataclass(frozen=True)
@@ -39,6 +43,7 @@ class Options:
     timeout: float = DEFAULT_TIMEOUT
     tables_in_use: frozenset[Place] = frozenset()  # by any machine of the rulebook
     cache: Cache | None = None
+    certificates: Path | None = None  # the folder to write them to
 
 
 def scope_for(text: Declarations, wanted: str | None) -> Scope:
@@ -92,12 +97,12 @@ def _check(text: Declarations, heading: Mapping[str, str], options: Options) -> 
     settings.refuse_illegal(machine)
     scope, version, cache = scope_for(text, options.scope), heading["version"], options.cache
     scoped, key = at_scope(machine, scope), ["check", *question(text, options)] if cache else []
-    stored = cache.get(key) if cache else None
+    stored = cache.get(key) if cache and not options.certificates else None
     if known := stored and dossiers.unpack(stored, machine, scoped, version):
-        (dossier, explored), hurried = known, set[str]()
+        (dossier, searches), hurried = known, set[str]()
     else:
         dossier = Dossier(machine)
-        explored, hurried = _gather(dossier, scoped, scope, version, options, started)
+        searches, hurried = _gather(dossier, scoped, scope, version, options, started)
     of_back_ends = list(dossier.notes)
     for prop in machine.properties.values():
         if prop not in goals.properties(machine):
@@ -108,34 +113,39 @@ def _check(text: Declarations, heading: Mapping[str, str], options: Options) -> 
         dossier.notes.append(f"{why} {'them' if idle[1:] else 'it'}: {', '.join(idle)}")
     judge = Judge(dossier, options.method, heading)
     results = judge.results()
+    alone = [r.property for r in results if (r.verdict, r.method) == ("proved", "explore")]
+    if options.certificates and alone:
+        dossier.notes.append(f"no certificate, since Z3 has no proof, for {', '.join(alone)}")
     if cache and not known and all(_is_final(result, hurried) for result in results):
-        cache.put(dossiers.pack(dossier, explored, of_back_ends), key)
+        cache.put(dossiers.pack(dossier, searches, of_back_ends), key)
     if any(r.property == WELL_DEFINED and r.verdict == "violated" for r in results):
         preferred = _preferred(machine, scope)
         found, notes = searching.search(judge, scoped, scope, preferred, options.timeout)
         results += found
         dossier.notes += notes
-    return Report(
+    return searches + Report(
         results=tuple(results),
-        explored=explored,
         notes=tuple(Note(machine.name, version, note) for note in dict.fromkeys(dossier.notes)),
     )
 
 
 def _gather(
     dossier: Dossier, scoped: Machine, scope: Scope, version: str, options: Options, started: float
-) -> tuple[tuple[Explored, ...], set[str]]:
+) -> tuple[Report, set[str]]:
     """Runs the back ends. Also names the properties for which time or memory may have run short."""
     machine, deadline = dossier.machine, started + options.timeout
     explored: tuple[Explored, ...] = ()
     is_whole, hurried, every = False, set[str](), {WELL_DEFINED, *machine.properties}
     live = {prop.name for prop in goals.properties(machine) if prop.kind == "leads_to"}
+    left = idleness.unwalked(machine, started + min(_WALKING_SECONDS, options.timeout / 20))
     # Only the explorer decides liveness.
     if options.method != "smt" or live:
         from checker.exploring import gathering as exploring
 
         until = deadline if options.method == "explore" else started + options.timeout / 2
-        result = exploring.gather(dossier, System(scoped), scope, options.method == "smt", until)
+        system, only_liveness = System(scoped), options.method == "smt"
+        more = idleness.wanted(dossier, system, [] if only_liveness else left)
+        result = exploring.gather(dossier, system, scope, only_liveness, until, more)
         counts = (result.states, result.transitions, scope.name, result.depth, result.stopped)
         explored = (Explored(machine.name, version, *counts, result.narrowed),)
         is_whole = scoped is machine and not (result.narrowed or result.stopped)
@@ -143,19 +153,28 @@ def _gather(
         if result.stopped in ("time", "memory"):
             hurried |= every
     if options.method != "explore":
+        from checker.proving import certificates
         from checker.proving import gathering as proving
 
         began = time.monotonic()
-        if is_whole:
+        if is_whole and not options.certificates:
             deadline = min(deadline, began + SECOND_OPINION_SECONDS)
-        unused = proving.gather(
-            dossier, System(machine), _preferred(machine, scope), is_whole, deadline
+        system, folder = System(machine), options.certificates
+        points = partial(idleness.wanted, dossier, system, left)
+        preferred = _preferred(machine, scope)
+        proofs = proving.gather(
+            dossier, system, preferred, is_whole, deadline, points, bool(folder)
         )
-        dossier.notes += [f"the 'ensures' of {n} was not used: {why}" for n, why in unused.items()]
+        dossier.notes += (
+            f"the 'ensures' of {n} was not used: {y}" for n, y in proofs.unused.items()
+        )
+        if folder:
+            certificates.write(folder, machine.name, version, proofs.ledger, proofs.claims)
         # Z3 takes up a query again until its stage ends, and the first stage ends halfway.
-        if time.monotonic() >= (began + deadline) / 2:
+        if proofs.ended >= (began + deadline) / 2:
             hurried |= every - live
-    return explored, hurried
+    untaken = tuple(idleness.untaken(dossier, left, version))
+    return Report(explored=explored, untaken=untaken), hurried
 
 
 def _is_final(result: Result, hurried: set[str]) -> bool:

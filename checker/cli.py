@@ -6,9 +6,7 @@ import os
 import re
 import shlex
 import sys
-import traceback
-from collections.abc import Iterator
-from contextlib import contextmanager
+from dataclasses import replace
 from enum import StrEnum
 from pathlib import Path
 from typing import Annotated, Any
@@ -16,13 +14,21 @@ from typing import Annotated, Any
 import typer
 from typer.core import TyperCommand
 
-from checker import audit_command, conform_command, diff_command, find_command, jobs
+from checker import (
+    audit_command,
+    conform_command,
+    diff_command,
+    find_command,
+    jobs,
+    recheck_command,
+)
 from checker.caching import store
 from checker.checking import DEFAULT_TIMEOUT, Options
-from checker.errors import InternalError
+from checker.commands import Json, NoCache, Workers
+from checker.commands import errors as _errors
+from checker.commands import read_settings as _settings
 from checker.playing import play_all
 from checker.reports import as_json, scenario_files, terminal
-from checker.reports.safe_text import for_log, json_for_log
 from checker.results import Exit, Report
 from checker.tla import command as tla_command
 from checker.tla.itf import command as itf_command
@@ -39,9 +45,6 @@ app = typer.Typer(
     pretty_exceptions_enable=False,
     rich_markup_mode=None,
 )
-
-Json = Annotated[bool, typer.Option("--json", help="Print one JSON object, and nothing else.")]
-NoCache = Annotated[bool, typer.Option("--no-cache", help="Neither reuse nor store any result.")]
 
 
 class MethodName(StrEnum):
@@ -66,9 +69,7 @@ def check(
     scope: Annotated[
         str | None, typer.Option(metavar="NAME", help="The scope to explore. Default: quick.")
     ] = None,
-    workers: Annotated[
-        int | None, typer.Option(min=1, metavar="N", help="Processes. Default: one a core.")
-    ] = None,
+    workers: Workers = None,
     timeout: Annotated[
         float, typer.Option(min=0, metavar="SECONDS", help="For each version of each machine.")
     ] = DEFAULT_TIMEOUT,
@@ -82,13 +83,20 @@ def check(
         list[str] | None,
         typer.Option(metavar="NAME", help="Check this machine, not all. May be repeated."),
     ] = None,
+    certificates: Annotated[
+        Path | None, typer.Option(metavar="DIR", help="Write each of Z3's proofs as SMT-LIB.")
+    ] = None,
 ) -> None:
     """Check every property, compare with the reference engine, and play the scenarios."""
     with _errors(json):
         kept = None if no_cache else store.open_for(path or jobs.SHIPPED)
         options = Options(_settings(settings or []), method.value, scope, timeout, cache=kept)
-        if save:
-            scenario_files.prepare(save)
+        options = replace(options, certificates=certificates)
+        if certificates and method is MethodName.EXPLORE:
+            cause = "only Z3's proofs have certificates"
+            raise SpecError(Place("--certificates"), cause, "Leave out '--method explore'.")
+        for folder in filter(None, (save, certificates)):
+            scenario_files.prepare(folder)
         version = None if as_of is None else Text(as_of, Place("--as-of"))
         with terminal.busy(f"Checking {path or 'the MIAX rulebook, which takes a few minutes'}"):
             report = jobs.check_rulebook(
@@ -154,9 +162,7 @@ def gate(
             "--quick-engine", help="Where only the engine has changed, take short samples."
         ),
     ] = False,
-    workers: Annotated[
-        int | None, typer.Option(min=1, metavar="N", help="Processes. Default: one a core.")
-    ] = None,
+    workers: Workers = None,
     timeout: Annotated[
         float, typer.Option(min=0, metavar="SECONDS", help="For each question about one version.")
     ] = DEFAULT_TIMEOUT,
@@ -234,9 +240,7 @@ def coverage(
         list[str] | None,
         typer.Option(metavar="PREFIX...", help="Only the clauses whose ids start with these."),
     ] = None,
-    workers: Annotated[
-        int | None, typer.Option(min=1, metavar="N", help="Processes. Default: one a core.")
-    ] = None,
+    workers: Workers = None,
     json: Json = False,
     require: Annotated[
         list[Demand] | None,
@@ -266,37 +270,8 @@ app.command(epilog=tla_command.EPILOG)(tla_command.tla)
 app.add_typer(itf_command.app, name="itf")
 app.command(epilog=find_command.EPILOG)(find_command.find)
 app.command(epilog=conform_command.EPILOG)(conform_command.conform)
+app.command(epilog=recheck_command.EPILOG)(recheck_command.recheck)
 app.command()(conform_command.reference_engine)
-
-
-def _settings(pairs: list[str]) -> dict[str, Text]:
-    settings = {}
-    for pair in pairs:
-        name, _, value = map(str.strip, pair.partition("="))
-        place = Place(f"--set {pair}")
-        if not name or not value:
-            raise SpecError(place, "a setting needs a name and a value", "Write --set NAME=VALUE.")
-        if name in settings:
-            raise SpecError(place, f"'{name}' is set twice", "Remove one of the two.")
-        settings[name] = Text(value, place)
-    return settings
-
-
-@contextmanager
-def _errors(json: bool) -> Iterator[None]:
-    """No failure may end with the status of a verdict, as an uncaught exception's 1 would."""
-    try:
-        yield
-    except Exception as error:
-        status = Exit.BAD_INPUT if isinstance(error, SpecError) else Exit.OUR_BUG
-        if not isinstance(error, SpecError | InternalError):
-            traceback.print_exc()
-        lead = "" if isinstance(error, SpecError) else "ruleproof failed, and gives no verdict: "
-        for line in (f"{lead}{error}", *getattr(error, "__notes__", ())):
-            print(for_log(line), file=sys.stderr)
-        if json:
-            print(json_for_log(as_json.failure(error, status)))
-        raise typer.Exit(status) from None
 
 
 def main() -> None:

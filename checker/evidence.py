@@ -3,7 +3,7 @@
 from collections import defaultdict
 from dataclasses import dataclass, field
 
-from checker import limits, replaying
+from checker import blocking, limits, replaying
 from checker.errors import InternalError
 from checker.goals import Goal
 from checker.replaying import Found, runner_of
@@ -26,6 +26,7 @@ class Evidence:
     searched: dict[str, Search] = field(default_factory=dict)  # by method
     cleared: int = -1  # no run of up to this many steps meets it, whatever its values
     obstacle: str = ""  # why no back end could decide it, if that is not for lack of time
+    blocked: blocking.Step | None = None  # why induction fails
 
 
 class Dossier:
@@ -82,4 +83,5 @@ class Dossier:
         return found.machine is not self.machine, len(found.run.events)
 
     def _name(self, goal: Goal) -> str:
-        return f"{self.machine.name}.{goal.flaw or goal.property or WELL_DEFINED} ({goal.role})"
+        subject = goal.point.name if goal.point else goal.flaw or goal.property or WELL_DEFINED
+        return f"{self.machine.name}.{subject} ({goal.role})"

@@ -4,6 +4,7 @@ from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from typing import Literal, TypeAlias
 
+from checker.probing.points import Point
 from checker.targets import Target
 from model.circuit import FALSE, TRUE, Node
 from model.flaws import Flaw
@@ -17,6 +18,7 @@ Role: TypeAlias = Literal[
     "witness",  # a `reachable` property is true
     "premise",
     "fault",  # the property, or with no property the machine, is undefined
+    "point",  # an action or a case is taken
 ]
 
 
@@ -28,6 +30,7 @@ class Goal:
     property: str | None = None
     any_reading: bool = False  # or else the default of each that the property does not name
     flaw: Flaw | None = None  # for a fault, the only one that counts
+    point: Point | None = None
 
 
 def properties(machine: Machine) -> list[Property]:

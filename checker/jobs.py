@@ -3,12 +3,14 @@
 from collections import defaultdict
 from collections.abc import Mapping, Sequence
 from dataclasses import asdict, dataclass, replace
+from functools import lru_cache
 from pathlib import Path
 
 from checker import checking, limits, pool, settings
 from checker.checking import Options
 from checker.conformance.pairing import Pairing, Plan, any_plan, has_adapter, read_plan
 from checker.playing import play_on_both
+from checker.probing import points
 from checker.results import Comparison, Edition, Exit, Report
 from model import flaws, rulebook, scenarios
 from model.build import SETTABLE, build
@@ -76,7 +78,27 @@ def check_rulebook(
         for text, machine in machines.items()
     )
     start = Report(scenarios=tuple(played), editions=editions)
-    return sum([*parts, *reports[len(judged) :]], start)
+    report = sum([*parts, *reports[len(judged) :]], start)
+    return _without_shared_cases(report, {key: machines[text] for key, text in texts.items()})
+
+
+def _without_shared_cases(report: Report, machines: Mapping[tuple[str, str], Machine]) -> Report:
+    """A library's case is not idle if some machine that imports it takes it."""
+    if not report.untaken:
+        return report
+    idle, choices = (
+        {(u.machine, u.version, u.name) for u in report.untaken},
+        lru_cache(None)(points.choices),
+    )
+    places = {(*key, p.name): p.place for key, m in machines.items() for p in choices(m)}
+    taken = {(place, key[2]) for key, place in places.items() if key not in idle}
+    kept = (
+        each
+        for each in report.untaken
+        if each.kind != "case"
+        or (places[each.machine, each.version, each.name], each.name) not in taken
+    )
+    return replace(report, untaken=tuple(kept))
 
 
 def work(job: Job) -> Report:
@@ -144,4 +166,5 @@ def renamed(report: Report, version: str) -> Report:
         results=tuple(replace(result, version=version) for result in report.results),
         explored=tuple(replace(explored, version=version) for explored in report.explored),
         notes=tuple(replace(note, version=version) for note in report.notes),
+        untaken=tuple(replace(each, version=version) for each in report.untaken),
     )

@@ -7,6 +7,7 @@ from itertools import product
 
 from checker import goals
 from checker.goals import Goal
+from checker.probing.points import Tracker
 from model import flaws
 from model.evaluator import Frame, State, Undefined
 from model.machine import Machine
@@ -43,6 +44,9 @@ def confirm(runner: Runner, goal: Goal, run: Run, method: str) -> Found | None:
 def meets(runner: Runner, goal: Goal, run: Run) -> Replay | None:
     """The replay of a run that meets the goal at its very end, whatever readings it takes."""
     replay = runner.replay(run)
+    if goal.point:
+        tracker = Tracker(runner.machine, goal.point.kind == "boundary")
+        return replay if any(goal.point in points for points in tracker.along(run)) else None
     if flaw := goal.flaw:
         faults = (flaws.described(flaw, fault) for fault in _faults(runner, goal, run, replay))
         return next((replace(replay, fault=fault) for fault in faults if fault), None)

@@ -33,6 +33,16 @@ class Trace:
 
 
 @dataclass(frozen=True)
+class Blocker:
+    """A step that breaks a claim, from a state that no run was seen to reach."""
+
+    state: Mapping[str, Any]
+    action: str
+    args: Mapping[str, Any]
+    story: tuple[str, str]  # the values that matter, and the step
+
+
+@dataclass(frozen=True)
 class Result:
     machine: str
     version: str
@@ -47,6 +57,8 @@ class Result:
     expect_violated: bool = False
     demand_proof: bool = False
     trace: Trace | None = None
+    lemma: bool = False
+    blocked_by: Blocker | None = None
 
     def status(self) -> Exit:
         if self.verdict == "unknown":
@@ -68,6 +80,22 @@ class Explored:
     depth: int
     stopped: str | None  # why, if states were left unexpanded
     narrowed: bool  # some value of a type was left out
+
+
+@dataclass(frozen=True)
+class Untaken:
+    """An action or a case that no run was seen to take. If `proved`, none can."""
+
+    machine: str
+    version: str
+    kind: str
+    name: str
+    proved: bool
+    limits: str
+
+    def __str__(self) -> str:
+        what = "is never taken" if self.proved else "was not seen to be taken"
+        return f"{self.kind} {self.name} {what} ({self.limits})"
 
 
 @dataclass(frozen=True)
@@ -131,6 +159,7 @@ class Report:
     scenarios: tuple[Played, ...] = ()
     notes: tuple[Note, ...] = ()
     editions: tuple[Edition, ...] = ()
+    untaken: tuple[Untaken, ...] = ()
 
     def __add__(self, other: "Report") -> "Report":
         return Report(*(mine + vars(other)[part] for part, mine in vars(self).items()))

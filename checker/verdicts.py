@@ -3,12 +3,12 @@
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 
-from checker import dependence, goals, limits
+from checker import blocking, dependence, goals, limits
 from checker.dependence import Dependence
 from checker.evidence import Dossier, Evidence, Search
 from checker.goals import Goal
 from checker.replaying import Found, plainest
-from checker.results import Result, Trace, Verdict
+from checker.results import Blocker, Result, Trace, Verdict
 from checker.traces import trace_of
 from model import scenario_writer
 from model.flaws import Flaw, Kind
@@ -33,6 +33,7 @@ class _Finding:
     limits: str
     readings: Dependence = field(default_factory=Dependence)
     trace: Trace | None = None
+    blocker: Blocker | None = None
 
 
 class Judge:
@@ -51,6 +52,7 @@ class Judge:
                 self._result(prop.name, prop.citation, self._judge(prop)),
                 expect_violated=prop.expect_violated,
                 demand_proof=prop.demand_proof,
+                lemma=prop.is_lemma,
             )
             for prop in properties
         ]
@@ -108,15 +110,21 @@ class Judge:
         unproved = [e for e in evidence if not e.proved_by]
         searches = _shared(unproved)
         started = self.dossier[start].found if unproved else self.dossier.run_at_full_size(start)
+        blocker = self._blocker(wanted)
         if not started or (unproved and not searches):
-            return _Finding("unknown", self.method, self._why_unknown(wanted))
+            return _Finding("unknown", self.method, self._why_unknown(wanted), blocker=blocker)
         readings = self._readings(wanted, searches)
         if unproved:
             phrase = "; ".join(search.limits for search in searches.values())
-            return _Finding("bounded", _method(searches), phrase, readings)
+            return _Finding("bounded", _method(searches), phrase, readings, blocker=blocker)
         methods = set.intersection(*(e.proved_by for e in evidence)) or {"both"}
         phrase = self._sized(limits.of_values(self.machine))
         return _Finding("proved", _method(methods), phrase, readings)
+
+    def _blocker(self, wanted: Sequence[Goal]) -> Blocker | None:
+        steps = ((g, self.dossier[g].blocked) for g in wanted if not self.dossier[g].proved_by)
+        told = (blocking.told(self.machine, goal, step) for goal, step in steps if step)
+        return next(filter(None, told), None)
 
     def _reachability(self, witness: Goal, start: Goal) -> _Finding:
         evidence = self.dossier[witness]
@@ -191,6 +199,7 @@ class Judge:
             says=cited.says,
             depends_on=finding.readings.needs,
             trace=finding.trace,
+            blocked_by=finding.blocker,
         )
 
 

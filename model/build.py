@@ -216,7 +216,7 @@ def _property(names: Namespace, entry: Entry, actions: Mapping[str, Action]) -> 
         mend = f"Put it under one of: {', '.join(all_kinds)}."
         raise SpecError(entry.node.place, "a property must say what kind it is", mend)
     body = source.table(entry.node)
-    body.allow((*all_kinds, "during", "under", "expect", "demand", *CITATION))
+    body.allow((*all_kinds, "during", "under", "expect", "demand", "lemma", *CITATION))
     kinds = [(kind, node) for kind in all_kinds if (node := body.get(kind))]
     if len(kinds) != 1:
         raise SpecError(place, "a property has one kind", f"Give one of: {', '.join(all_kinds)}.")
@@ -238,7 +238,11 @@ def _property(names: Namespace, entry: Entry, actions: Mapping[str, Action]) -> 
     for key, choice in body.section("under").pairs:
         reading = source.one_of(key, "reading", names.text.named["readings"])
         under[reading] = read_value(names, names.variables[reading], choice)
-    expect, demand = body.get("expect"), body.get("demand")
+    expect, demand, lemma = body.get("expect"), body.get("demand"), body.get("lemma")
+    is_lemma = bool(lemma and read_value(names, BOOL, lemma))
+    if lemma and is_lemma and (kind != "always" or expect):
+        cause = "a lemma is an 'always' property that is meant to hold"
+        raise SpecError(lemma.place, cause, "Remove 'lemma'.")
     return Property(
         name=name,
         kind=cast(PropertyKind, kind),
@@ -250,6 +254,7 @@ def _property(names: Namespace, entry: Entry, actions: Mapping[str, Action]) -> 
         demand_proof=bool(demand and source.one_of(demand, "demand", ["proved"])),
         citation=citation(body),
         place=place,
+        is_lemma=is_lemma,
     )
 
 

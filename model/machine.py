@@ -57,6 +57,7 @@ class Property:
     demand_proof: bool
     citation: Citation
     place: Place
+    is_lemma: bool = False
 
 
 @dataclass(frozen=True)

@@ -3,18 +3,18 @@
 from dataclasses import asdict, astuple
 from typing import Any
 
-from checker import replaying
+from checker import blocking, replaying
 from checker.caching import runs
 from checker.evidence import Dossier, Search
 from checker.exploring import fairness
 from checker.goals import Goal, goals
 from checker.replaying import Found, runner_of
-from checker.results import Explored
+from checker.results import Explored, Report, Untaken
 from model.machine import Machine
 from model.runs import Run
 
 
-def pack(dossier: Dossier, explored: tuple[Explored, ...], notes: list[str]) -> Any:
+def pack(dossier: Dossier, searches: Report, notes: list[str]) -> Any:
     entries = {}
     for goal in _goals(dossier.machine):
         evidence, found = dossier[goal], dossier[goal].found
@@ -25,13 +25,16 @@ def pack(dossier: Dossier, explored: tuple[Explored, ...], notes: list[str]) -> 
             "searched": {method: astuple(search) for method, search in evidence.searched.items()},
             "cleared": evidence.cleared,
             "obstacle": evidence.obstacle,
+            "blocked": (step := evidence.blocked)
+            and [runs.pack(Run(step.state, (step.event,))), step.names],
         }
-    return {"goals": entries, "explored": list(map(asdict, explored)), "notes": notes}
+    explored, untaken = list(map(asdict, searches.explored)), list(map(asdict, searches.untaken))
+    return {"goals": entries, "explored": explored, "untaken": untaken, "notes": notes}
 
 
 def unpack(
     packed: Any, machine: Machine, scoped: Machine, version: str
-) -> tuple[Dossier, tuple[Explored, ...]] | None:
+) -> tuple[Dossier, Report] | None:
     """None if any run does not replay. `scoped` is the machine at the scope's constants."""
     dossier = Dossier(machine)
     try:
@@ -46,9 +49,15 @@ def unpack(
             evidence.proved_by = set(entry["proved_by"])
             evidence.searched = {m: Search(*search) for m, search in entry["searched"].items()}
             evidence.cleared, evidence.obstacle = entry["cleared"], entry["obstacle"]
+            if entry["blocked"]:
+                step, read = runs.unpack(entry["blocked"][0]), tuple(entry["blocked"][1])
+                evidence.blocked = blocking.Step(step.given, step.events[0], read)
         dossier.notes += packed["notes"]
         names = {"machine": machine.name, "version": version}
-        return dossier, tuple(Explored(**each | names) for each in packed["explored"])
+        return dossier, Report(
+            explored=tuple(Explored(**each | names) for each in packed["explored"]),
+            untaken=tuple(Untaken(**each | names) for each in packed["untaken"]),
+        )
     except (LookupError, TypeError, ValueError):
         return None
 

@@ -9,7 +9,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from typing import TypeAlias
 
-from checker.coverage.walks import Step, Walk
+from checker.walking.walks import Step, Walk
 from model.machine import Property
 from model.runs import Run
 from model.types import Value

@@ -10,9 +10,9 @@ from checker.coverage.hunting import Hunt, change_of, property_killer
 from checker.coverage.results import Demonstration
 from checker.coverage.stages import Stage
 from checker.coverage.trials import Trial
-from checker.coverage.walks import Move, Walk
 from checker.limits import counted
 from checker.results import Result
+from checker.walking.walks import Move, Walk
 from model.declarations import Declarations
 from model.errors import SpecError
 from model.evaluator import Undefined

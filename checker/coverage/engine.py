@@ -12,11 +12,11 @@ from typing import TypeAlias
 
 import reference_engine
 from checker.conformance.pairing import Pairing, read_plan
-from checker.coverage.offers import Offers
 from checker.coverage.results import EngineCode
 from checker.coverage.stages import SEED, Stage
 from checker.coverage.subjects import Subject
-from checker.coverage.walks import Walk, wander
+from checker.walking.offers import Offers
+from checker.walking.walks import Walk, wander
 
 FOLDER = Path(reference_engine.__file__).parent
 MIN_WALKS, MAX_WALKS = 6, 96  # for each version. More are taken while cited code has not run

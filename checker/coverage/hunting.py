@@ -12,9 +12,9 @@ from checker.coverage.climbing import Foothold, foothold
 from checker.coverage.results import Change, Demonstration, Killer
 from checker.coverage.stages import SEED, Played, Stage
 from checker.coverage.trials import Tally, Trial
-from checker.coverage.walks import Walk, stray
 from checker.limits import counted
 from checker.mutating.mutations import Mutation
+from checker.walking.walks import Walk, stray
 from model.errors import Place
 from model.machine import Property
 

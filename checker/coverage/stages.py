@@ -8,14 +8,14 @@ from random import Random
 
 from checker import goals
 from checker.checking import at_scope
-from checker.coverage import walks
-from checker.coverage.offers import Offers
 from checker.coverage.subjects import Subject, expectations
-from checker.coverage.walks import Walk
 from checker.goals import Goal
 from checker.mutating.mutants import Mutant, Mutator
 from checker.mutating.mutations import Mutation
 from checker.mutating.rules import Rule
+from checker.walking import walks
+from checker.walking.offers import Offers
+from checker.walking.walks import Walk
 from model.build import build
 from model.errors import SpecError
 from model.machine import Machine, Property

@@ -2,8 +2,8 @@
 
 from collections.abc import Iterator
 
-from checker.coverage.walks import started
 from checker.mutating.mutants import Mutant
+from checker.walking.walks import started
 from model import tree
 from model.evaluator import State
 from model.machine import Machine

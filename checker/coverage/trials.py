@@ -9,8 +9,8 @@ from checker.coverage import climbing
 from checker.coverage.stages import Played, Stage
 from checker.coverage.starts import starts
 from checker.coverage.truth import takes
-from checker.coverage.walks import Move, Step, Walk
 from checker.mutating.mutants import Mutant
+from checker.walking.walks import Move, Step, Walk
 from model.errors import SpecError
 from model.evaluator import Frame, State, Undefined
 from model.machine import Property

@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Iterator
 
 from checker.coverage.stages import Stage
-from checker.coverage.walks import Walk
+from checker.walking.walks import Walk
 from model.evaluator import State, Undefined
 from model.machine import Property
 

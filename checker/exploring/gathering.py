@@ -25,14 +25,19 @@ _CUT_SHORT = "the search ended before the state graph did"
 
 
 def gather(
-    dossier: Dossier, system: System, scope: Scope, only_liveness: bool, deadline: float
+    dossier: Dossier,
+    system: System,
+    scope: Scope,
+    only_liveness: bool,
+    deadline: float,
+    more: Mapping[Goal, Target] | None = None,
 ) -> Exploration:
-    """`system` is the dossier's machine at the scope's constants."""
+    """`system` is the dossier's machine at the scope's constants. `more` are sought as well."""
     machine = system.machine
     live = [prop for prop in goals.properties(machine) if prop.kind == "leads_to"]
     names = {prop.name for prop in live}
     wanted = [goal for goal in goals.goals(machine) if goal.property in names or not only_liveness]
-    targets = {goal: goals.target(system, goal) for goal in wanted}
+    targets = {goal: goals.target(system, goal) for goal in wanted} | dict(more or {})
     result = explore(system, scope, list(targets.values()), deadline, keep_graph=bool(live))
     clear = _enter_runs(dossier, machine, targets, result)
     for prop in live:

@@ -1,38 +1,56 @@
 """Z3's answers about a machine, entered in its dossier."""
 
 import time
-from collections.abc import Mapping, Sequence
-from dataclasses import replace
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, replace
 
 from checker import dependence, goals, limits, replaying
 from checker.evidence import Dossier, Search
 from checker.goals import Goal
+from checker.proving.certificates import Ledger
 from checker.proving.prover import Prover
 from checker.proving.schedule import PLANNED_DEPTH, Inquiry, settle
 from checker.targets import Target
+from model.machine import WELL_DEFINED, Machine
 from model.scopes import Extent
 from model.system import System
 
 METHOD = "smt"
 
 _CLAIMS = ("breach", "fault")
+_POINTS_SECONDS = 5.0  # for all the actions and cases that no run has taken yet
+_BLOCKERS_SECONDS = 3.0
+_ENDINGS = {"fault": ".defined", "premise": ".vacuous", "start": ".no_start", "witness": ".never"}
+
+
+@dataclass(frozen=True)
+class Proofs:
+    unused: Mapping[str, str]  # the contracts that went unused, each with the reason
+    ledger: Ledger
+    claims: Mapping[str, Target]  # a name for each proof in the ledger
+    ended: float  # when the last claim was settled or given up
 
 
 def gather(
-    dossier: Dossier, system: System, preferred: Extent, confirm: bool, deadline: float
-) -> Mapping[str, str]:
-    """Returns the contracts that went unused. With `confirm`, Z3 must find each known run too."""
+    dossier: Dossier,
+    system: System,
+    preferred: Extent,
+    confirm: bool,
+    deadline: float,
+    more: Callable[[], Mapping[Goal, Target]] = dict,
+    records: bool = False,
+) -> Proofs:
+    """With `confirm`, Z3 must find each known run too. `more` get a few seconds at the end."""
     machine = system.machine
     targets = {goal: goals.target(system, goal) for goal in goals.goals(machine)}
-    prover = Prover(system, preferred)
-    invariants = [target.in_state for goal, target in targets.items() if goal.role == "breach"]
-    unused = prover.prepare(
-        map(system.circuit.not_, dict.fromkeys(invariants)), _share(deadline, 0.5)
-    )
+    prover = Prover(system, preferred, records)
+    claimed = {g: system.circuit.not_(t.in_state) for g, t in targets.items() if g.role == "breach"}
+    lemmas = [fact for goal, fact in claimed.items() if _is_lemma(machine, goal)]
+    unused = prover.prepare(dict.fromkeys(claimed.values()), _share(deadline, 0.5), lemmas)
 
     def ask(wanted: Sequence[Goal], until: float) -> None:
         inquiries: dict[Target, Inquiry] = {}
-        for goal in wanted:
+        for goal in sorted(wanted, key=lambda goal: not _is_lemma(machine, goal)):
             known = dossier.run_at_full_size(goal)
             up_to = None if known is None else len(known.events) - (not confirm)
             inquiries.setdefault(targets[goal], Inquiry(targets[goal], up_to))
@@ -47,7 +65,37 @@ def gather(
     first = [goal for goal in targets if goal not in later and _is_wanted(dossier, goal)]
     ask(first, _share(deadline, 0.75) if later else deadline)
     ask([goal for goal in later if not _follows(dossier, goal)], deadline)
-    return unused
+    ended = time.monotonic()
+    for goal, target in targets.items():
+        evidence = dossier[goal]
+        is_open = not (evidence.found or evidence.proved_by or goal.any_reading)
+        if is_open and goal.role in _CLAIMS:
+            evidence.blocked = prover.blocker(target, ended + _BLOCKERS_SECONDS)
+    if ended < deadline:
+        targets |= (others := more())
+        until = min(deadline, time.monotonic() + _POINTS_SECONDS)
+        inquiries = {goal: Inquiry(target) for goal, target in others.items()}
+        settle(prover, list(inquiries.values()), until, _POINTS_SECONDS / 2)
+        for goal, inquiry in inquiries.items():
+            _enter(dossier, goal, inquiry)
+    return Proofs(unused, prover.ledger, _claims(targets, prover.ledger), ended)
+
+
+def _is_lemma(machine: Machine, goal: Goal) -> bool:
+    return goal.role == "breach" and machine.properties[str(goal.property)].is_lemma
+
+
+def _claims(targets: Mapping[Goal, Target], ledger: Ledger) -> dict[str, Target]:
+    names: dict[str, Target] = {}
+    for goal, target in targets.items():  # the default readings come before the others
+        name = f"{goal.property}{_ENDINGS.get(goal.role, '')}"
+        if goal.point:
+            name = f"{goal.point.name}.never_taken"
+        elif goal.property is None:
+            name = WELL_DEFINED if goal.role == "fault" else "no_start"
+        if target in ledger.proofs and names.setdefault(name, target) != target:
+            names[f"{name}.every_reading"] = target
+    return names
 
 
 def seek(

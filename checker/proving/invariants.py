@@ -1,80 +1,91 @@
 """Facts that hold in every reachable state, for induction to lean on.
 
-Candidates are guessed, and those that are not inductive together are dropped (Houdini).
+Candidates that are not inductive together are dropped (Houdini). Whatever is left, and whatever
+Spacer proposes, is used only once a fresh solver has confirmed it.
 """
 
 import time
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator, Sequence
 from contextlib import suppress
 
-from checker.proving import smtlib
+from checker.errors import InternalError
+from checker.proving import candidates, smtlib
 from checker.proving.solver import Solver
 from checker.proving.z3_calls import Undecided
-from model.circuit import ENDLESS, TRUE, Node
+from model.circuit import TRUE, Node
 from model.system import System
-from model.types import Number
 
 # A larger candidate would slow every query. It becomes a lemma once it is proved by itself.
 MAX_CANDIDATE_NODES = 600
 PATIENCE = 60.0
 
 
-def inductive(system: System, solver: Solver, hints: Iterable[Node], deadline: float) -> list[Node]:
-    circuit = system.circuit
+def inductive(
+    system: System, solver: Solver, hints: Iterable[Node], lemmas: Sequence[Node], deadline: float
+) -> list[Node]:
+    """`lemmas` are the hints to try whatever their size."""
+    circuit, usual = system.circuit, candidates.usual(system)
     linear = [hint for hint in hints if smtlib.is_linear(circuit, [hint], ())]
-    for guesses in ([*_guesses(system), *linear], _guesses(system)):
-        small = (g for g in guesses if g != TRUE and len(circuit.cone([g])) <= MAX_CANDIDATE_NODES)
+    for guesses, large in (([*usual, *linear], lemmas), (usual, ())):
+        small = (g for g in guesses if len(circuit.cone([g])) <= MAX_CANDIDATE_NODES)
         now = time.monotonic()
         with suppress(Undecided):
             until = now + min(PATIENCE, (deadline - now) / 2)
-            return _fixed_point(system, solver, list(dict.fromkeys(small)), until)
+            return prune(system, solver, [*small, *large], (), until)
     return []
 
 
-def _fixed_point(system: System, solver: Solver, kept: list[Node], deadline: float) -> list[Node]:
-    kept = _survivors(system, solver, kept, system.starts, system.initial, False, deadline)
+def prune(
+    system: System, solver: Solver, guesses: Iterable[Node], known: Sequence[Node], deadline: float
+) -> list[Node]:
+    """The most guesses that are inductive together, given what is `known` of every state."""
+    circuit, before = system.circuit, None
+    kept = [guess for guess in dict.fromkeys(guesses) if guess != TRUE and guess not in known]
+    with solver.unrecorded():
+        while len(kept) != before:
+            before = len(kept)
+            for condition, after, is_step in _ways(system):
+                while True:
+                    assumed = [*known, *kept] if is_step else []
+                    claims, broken = _claims(system, kept, after, assumed)
+                    if not (model := solver.find([*assumed, condition, broken], deadline)):
+                        break
+                    kept = [c for c, held in zip(kept, model.values(claims), strict=True) if held]
+    # A guess under a condition says nothing more than the same guess without it.
+    plain = set(kept)
+    kept = [c for c in kept if circuit.ops[c] != "or" or plain.isdisjoint(circuit.operands[c])]
+    if not confirm(system, solver, kept, known, deadline):
+        raise InternalError(f"an invariant of {system.machine.name} fails in a fresh solver")
+    return kept
+
+
+def confirm(
+    system: System, solver: Solver, facts: Sequence[Node], known: Sequence[Node], deadline: float
+) -> bool:
+    """Whether the facts hold at the start and after each step. No earlier answer is reused."""
+    fresh = solver.afresh()
+    for condition, after, is_step in _ways(system):
+        assumed = [*known, *facts] if is_step else []
+        if fresh.find([*assumed, condition, _claims(system, facts, after, assumed)[1]], deadline):
+            return False
+    solver.record += fresh.record
+    return True
+
+
+def _ways(system: System) -> Iterator[tuple[Node, tuple[Node, ...], bool]]:
+    """Each way into a state: when it is open, the state, and whether it is a step."""
+    yield system.starts, system.initial, False
     by_effect: dict[tuple[Node, ...], list[Node]] = {}
     for move in system.moves:
         by_effect.setdefault(move.after, []).append(move.taken)
-    while True:
-        before = len(kept)
-        for after, guards in by_effect.items():
-            taken = system.circuit.any_factored(guards)
-            kept = _survivors(system, solver, kept, taken, after, True, deadline)
-        if len(kept) == before:
-            return kept
+    for after, guards in by_effect.items():
+        yield system.circuit.any_factored(guards), after, True
 
 
-def _survivors(
-    system: System,
-    solver: Solver,
-    candidates: list[Node],
-    condition: Node,
-    after: tuple[Node, ...],
-    assumed: bool,
-    deadline: float,
-) -> list[Node]:
-    """The candidates that hold of `after` wherever `condition` does, perhaps assuming them all."""
-    circuit = system.circuit
-    while True:
-        claims = circuit.substitute(candidates, dict(zip(system.slots, after, strict=True)))
-        known = candidates if assumed else []
-        broken = circuit.not_(circuit.all(claim for claim in claims if claim not in known))
-        model = solver.find([*known, condition, broken], deadline)
-        if model is None:
-            return candidates
-        candidates = [c for c, held in zip(candidates, model.values(claims), strict=True) if held]
-
-
-def _guesses(system: System) -> list[Node]:
-    circuit, guesses = system.circuit, system.circuit.conjuncts(system.starts)
-    for at, (slot, first) in enumerate(zip(system.slots, system.initial, strict=True)):
-        if all(move.after[at] == slot for move in system.moves):
-            guesses.append(circuit.eq(slot, first))
-    for name, variable in system.machine.variables.items():
-        if isinstance(variable.type, Number):  # a counter often stays on one side of its start
-            (slot,) = system.slots_of[name]
-            first = system.initial[system.slots.index(slot)]
-            if ENDLESS in map(abs, circuit.bounds(slot)):
-                guesses += [circuit.le(first, slot), circuit.le(slot, first)]
-    return guesses
+def _claims(
+    system: System, facts: Sequence[Node], after: tuple[Node, ...], assumed: Sequence[Node]
+) -> tuple[list[Node], Node]:
+    """What the facts say of `after`, and the condition that one of them is false there."""
+    circuit, held = system.circuit, set(assumed)
+    claims = circuit.substitute(facts, dict(zip(system.slots, after, strict=True)))
+    return claims, circuit.not_(circuit.all(claim for claim in claims if claim not in held))

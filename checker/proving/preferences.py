@@ -6,8 +6,9 @@ from typing import TypeAlias
 
 from checker.proving.paths import Path
 from model import symbolic
-from model.circuit import Node
+from model.circuit import TRUE, Node
 from model.scopes import Choices, Domain, Extent, Lists, Product
+from model.system import System
 from model.types import Enum, Number, Record, Sequence, Type
 
 _Kind: TypeAlias = tuple[int, str]  # decimal places and unit
@@ -50,6 +51,22 @@ def wishes(extent: Extent, path: Path, steps: int) -> Iterator[Node]:
         circuit.all([*(of_start(*n) for n in start), *(of_inputs(*n) for n in inputs)])
         for of_start, of_inputs in levels
     )
+
+
+def modest(system: System) -> Iterator[Node]:
+    """Ever stricter conditions on the numbers in any state and event, that they read well."""
+    circuit, machine = system.circuit, system.machine
+    types = [variable.type for variable in machine.variables.values()]
+    types += (type_ for move in system.moves for type_ in move.action.inputs.values())
+    slots = [*system.slots, *(slot for move in system.moves for slot in move.inputs)]
+    scalars = (scalar for type_ in types for scalar in symbolic.scalars(type_))
+    numbers = [(s, t) for s, t in zip(slots, scalars, strict=True) if isinstance(t, Number)]
+    yield TRUE
+    for low, high in ((-1000, 1000), (-_ROUND, _ROUND), (0, _ROUND)):
+        ranges = (
+            circuit.within(s, low * 10**t.decimals, high * 10**t.decimals) for s, t in numbers
+        )
+        yield circuit.all(condition for condition in ranges if condition not in circuit.values)
 
 
 def _ends(numbers: list[tuple[Node, _Kind, _Values]]) -> dict[_Kind, list[int]]:

@@ -1,15 +1,17 @@
-"""The two questions of k-induction, for one target at a time."""
+"""The two questions of k-induction, for one target at a time, and the facts that they lean on."""
 
 import itertools
 import time
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass
 
-from checker.proving import aliases, contracts, invariants
+from checker import blocking
+from checker.proving import aliases, candidates, contracts, influence, invariants, spacer
+from checker.proving.certificates import Ledger
 from checker.proving.paths import Path
-from checker.proving.preferences import wishes
-from checker.proving.solver import Solver
+from checker.proving.preferences import modest, wishes
+from checker.proving.solver import Model, Solver
 from checker.proving.z3_calls import Undecided
 from checker.targets import Target
 from model.circuit import FALSE, Node
@@ -19,6 +21,7 @@ from model.system import System
 
 _GLANCE = 3.0  # seconds for finding any run, before trying a scope's values
 _POLISH = 10.0  # seconds for those
+_MAX_INFERENCE_NODES = 10_000
 
 
 @dataclass(frozen=True)
@@ -30,31 +33,103 @@ class _Way:
 
 
 class Prover:
-    """`run_of` and `closes` raise `Undecided` if they are not done by their deadline."""
+    """Its questions raise `Undecided` if they are not answered by their deadline."""
 
-    def __init__(self, system: System, preferred: Extent) -> None:
+    def __init__(self, system: System, preferred: Extent, records: bool = False) -> None:
+        """With `records`, `ledger` has the queries of each proof."""
+        self.ledger = Ledger()
         self.system = system
         self._preferred = preferred
-        self._solver = Solver(system.circuit, system.lowering.faults)
+        self._solver = Solver(system.circuit, system.lowering.faults, records)
         self._from_start = Path(system, system.initial)
         self._from_anywhere = Path(system, system.slots)
         self._invariants: list[Node] = []
         self._lemmas: list[Node] = []
         self._entries: dict[Target, list[_Way]] = {}
+        self._hints: list[Node] = []
+        self._pruned: set[tuple[int, ...]] = set()
+        self._blocked: dict[Target, _Way] = {}
 
-    def prepare(self, hints: Iterable[Node], deadline: float) -> Mapping[str, str]:
+    def prepare(
+        self, hints: Iterable[Node], deadline: float, lemmas: Sequence[Node] = ()
+    ) -> Mapping[str, str]:
         """Prove what later queries can lean on. `hints` are conditions that may be invariants.
 
         Returns the definitions whose contracts go unused, each with the reason.
         """
         system, solver = self.system, self._solver
+        self._hints = list(hints)
         solver.aliases = aliases.find(solver, system.lowering.results, deadline)
+        self.ledger.add_aid("equal_definitions", solver.take_record())
         unused = contracts.summarise(system, solver, deadline)
-        self._invariants = invariants.inductive(system, solver, hints, deadline)
+        self.ledger.add_aid("contracts", solver.take_record())
+        self._invariants = invariants.inductive(system, solver, self._hints, lemmas, deadline)
+        self.ledger.add_aid("invariants", solver.take_record())
         return unused
+
+    def infer(self, target: Target, deadline: float) -> bool:
+        """Looks for invariants that a proof of this target lacks. Whether it found any."""
+        system, solver, circuit = self.system, self._solver, self.system.circuit
+        part, now = influence.on(system, target), time.monotonic()
+        if len(part.nodes) > _MAX_INFERENCE_NODES:
+            return False
+        solver.take_record()
+        own = set(part.slots)
+
+        def concern_it(facts: Iterable[Node]) -> list[Node]:
+            small = ((f, cone) for f in facts if len(cone := circuit.cone([f])) <= spacer.MAX_NODES)
+            return [
+                f for f, cone in small if all(circuit.ops[n] != "var" or n in own for n in cone)
+            ]
+
+        known, is_open = concern_it([*self._invariants, *self._lemmas]), False
+        try:
+            facts = spacer.guess(part, target, known, now + (deadline - now) / 2)
+            if facts and invariants.confirm(system, solver, facts, known, deadline):
+                self._invariants += facts
+                self.ledger.add_aid("invariants", solver.take_record())
+                return True
+        except Undecided:
+            is_open = True
+        if part.positions not in self._pruned:
+            guesses = [*candidates.many(part), *concern_it(self._hints)]
+            self._lemmas += (facts := invariants.prune(system, solver, guesses, known, deadline))
+            self._pruned.add(part.positions)
+            self.ledger.add_aid("invariants", solver.take_record())
+            if facts:
+                return True
+        if is_open:
+            raise Undecided
+        return False
+
+    def blocker(self, target: Target, deadline: float) -> blocking.Step | None:
+        """A step into the target from a state that nothing proved so far rules out."""
+        system, circuit = self.system, self.system.circuit
+        if (way := self._blocked.get(target)) is None:
+            return None
+        wanted, best = [circuit.not_(target.in_state), way.condition], None
+        with suppress(Undecided):
+            for wish in modest(system):
+                if (model := self._possible([*wanted, wish], 0, deadline)) is None:
+                    break
+                best = model
+        if best is None:
+            return None
+        held = zip(way.by_move, best.values(list(way.by_move.values())), strict=True)
+        position = next(position for position, holds in held if holds)
+        move, read = system.moves[position], set(circuit.cone([way.by_move[position]]))
+        names = tuple(name for name, slots in system.slots_of.items() if not read.isdisjoint(slots))
+        state, event = system.state(best.values(system.slots)), move.event(best.values(move.inputs))
+        return blocking.Step(state, event, names)
 
     def run_of(self, length: int, target: Target, deadline: float) -> Run | None:
         """A run that meets the target in just so many steps, given that no shorter one does."""
+        self._solver.take_record()
+        if (run := self._run_of(length, target, deadline)) is None:
+            self.ledger.add_base(target, length, self._solver.take_record())
+        return run
+
+    def _run_of(self, length: int, target: Target, deadline: float) -> Run | None:
         system, path, circuit = self.system, self._from_start, self.system.circuit
         if length == 0:
             initially = circuit.and_(system.starts, path.at(0, target.in_state))
@@ -72,7 +147,9 @@ class Prover:
         Ask only once no run of up to `order` steps meets it. It is then unreachable, which later
         proofs may use.
         """
-        closed = self._closes(order, target, deadline)
+        self._solver.take_record()
+        if closed := self._closes(order, target, deadline):
+            self.ledger.close(target, order, self._solver.take_record())
         if closed and target.in_state != FALSE:
             self._lemmas.append(self.system.circuit.not_(target.in_state))
         return closed
@@ -80,7 +157,7 @@ class Prover:
     def _closes(self, order: int, target: Target, deadline: float) -> bool:
         path, circuit = self._from_anywhere, self.system.circuit
         states = range(order + 1)
-        if order == 0 and not target.on_move and self._excluded([target.in_state], 0, deadline):
+        if not (order or target.on_move or self._possible([target.in_state], 0, deadline)):
             return True
         lead = [circuit.not_(path.at(k, target.in_state)) for k in states]
         # A shortest run repeats no state.
@@ -90,12 +167,13 @@ class Prover:
             for move, hit in enumerate(target.on_move):
                 chosen = circuit.eq(step.choice, circuit.const(move))
                 lead.append(circuit.not_(circuit.and_(chosen, path.at(k, hit))))
-        return all(
-            self._excluded([*lead, path.at(order, way.condition)], order, deadline)
-            for way in self._ways_in(target)
-        )
+        for way in self._ways_in(target):
+            if self._possible([*lead, path.at(order, way.condition)], order, deadline):
+                self._blocked[target] = way
+                return False
+        return True
 
-    def _excluded(self, conditions: list[Node], order: int, deadline: float) -> bool:
+    def _possible(self, conditions: list[Node], order: int, deadline: float) -> Model | None:
         path = self._from_anywhere
         known = [path.at(k, fact) for k in range(order + 1) for fact in self._invariants]
         while model := self._solver.find([*conditions, *known], deadline, hurry=True):
@@ -103,9 +181,9 @@ class Prover:
             lemmas = [path.at(k, lemma) for k in range(order + 1) for lemma in self._lemmas]
             broken = [x for x, held in zip(lemmas, model.values(lemmas), strict=True) if not held]
             if not broken:
-                return False
+                return model
             known += broken
-        return True
+        return None
 
     def _ways_in(self, target: Target) -> list[_Way]:
         """For each move that can lead to the target from outside it, when it does."""

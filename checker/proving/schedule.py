@@ -21,6 +21,9 @@ MAX_SETBACKS = 4
 SHORTENING_SECONDS = 20.0
 SHORT_RUN = 5  # beyond this many steps, the try is brief
 BRIEF_SECONDS = 4.0
+INFERENCE_ORDER = 3  # invariants are sought once the inductions below this order have failed
+INFERENCE_SECONDS = 6.0
+_INFERENCE_SETBACKS = 2
 _TURN = 1.0  # seconds that an inquiry may have before the others get as much
 
 
@@ -48,12 +51,16 @@ class Inquiry:
         self._order = 0  # of the next induction to try
         self._search = _Effort()
         self._induction = _Effort()
+        self._inference = _Effort()
 
     def advance(self, prover: Prover, patience: float, deadline: float) -> bool:
-        """Search one step deeper or try one induction. False if neither is worth doing."""
-        search, induct = self._can_search(), self._can_induct()
-        if self.run or self.unreachable or not (search or induct):
+        """Search one step deeper, try one induction, or infer. False if none is worth doing."""
+        search, induct, infer = self._can_search(), self._can_induct(), self._can_infer()
+        if self.run or self.unreachable or not (search or induct or infer):
             return False
+        if infer and (not induct or self._inference.spent <= self._induction.spent):
+            self._infer(prover, min(patience, INFERENCE_SECONDS), deadline)
+            return True
         # Most true properties close at once. After that, the two get equal time.
         induct &= not search or self._induction.spent <= self._search.spent
         effort, started = self._induction if induct else self._search, time.monotonic()
@@ -75,9 +82,23 @@ class Inquiry:
         effort.spent += time.monotonic() - started
         return True
 
+    def _infer(self, prover: Prover, patience: float, deadline: float) -> None:
+        effort, started = self._inference, time.monotonic()
+        try:
+            if prover.infer(self.target, effort.until(patience, deadline)):
+                self._order = 0
+                effort.setbacks += 1
+            else:
+                effort.setbacks = _INFERENCE_SETBACKS
+        except Undecided:
+            effort.setbacks += 1
+        except TooLarge:
+            effort.setbacks = _INFERENCE_SETBACKS
+        effort.spent += time.monotonic() - started
+
     @property
     def spent(self) -> float:
-        return self._search.spent + self._induction.spent
+        return self._search.spent + self._induction.spent + self._inference.spent
 
     def reopen(self) -> bool:
         """Start the inductions again, if they were all tried and failed."""
@@ -99,10 +120,16 @@ class Inquiry:
             return False
         return self._order <= min(self.cleared, MAX_ORDER)
 
+    def _can_infer(self) -> bool:
+        is_stuck = self._order >= INFERENCE_ORDER or bool(self._order and self._induction.setbacks)
+        return is_stuck and self._inference.setbacks < _INFERENCE_SETBACKS
 
-def settle(prover: Prover, inquiries: Sequence[Inquiry], deadline: float) -> None:
+
+def settle(
+    prover: Prover, inquiries: Sequence[Inquiry], deadline: float, patience: float | None = None
+) -> None:
     """Always goes on with the inquiry that has had least time, or else with the earliest."""
-    patience = min(FIRST_PATIENCE, (deadline - time.monotonic()) / _FIRST_SHARE)
+    patience = patience or min(FIRST_PATIENCE, (deadline - time.monotonic()) / _FIRST_SHARE)
     pending = list(inquiries)
     while pending and time.monotonic() < deadline:
         inquiry = min(pending, key=lambda each: each.spent // _TURN)

@@ -1,6 +1,6 @@
 """The circuit as SMT-LIB text, with Python's division."""
 
-from collections.abc import Collection, Iterable
+from collections.abc import Collection, Iterable, Mapping
 from dataclasses import dataclass
 
 from model.circuit import ENDLESS, Circuit, Node
@@ -63,6 +63,16 @@ def is_linear(circuit: Circuit, roots: Iterable[Node], shares: Collection[Share]
     return True
 
 
+def nonlinear(circuit: Circuit, roots: Iterable[Node]) -> list[Node]:
+    """The products and quotients that cannot be split into a few linear cases."""
+    return [
+        node
+        for node in circuit.cone(roots)
+        if (circuit.ops[node] == "mul" and not _is_scaling(circuit, *circuit.operands[node]))
+        or (circuit.ops[node] in ("div", "mod") and not is_few(circuit, circuit.operands[node][1]))
+    ]
+
+
 def script(
     circuit: Circuit, nodes: Iterable[Node], shares: Collection[Share], claims: Iterable[str]
 ) -> str:
@@ -70,22 +80,40 @@ def script(
     calls = {
         s.node: f"(share {name(s.factors[0])} {name(s.factors[1])} {name(s.total)})" for s in shares
     }
-    lines, bindings = [], []
-    # Constants go first: a share's implied factor of 1 may be newer than the share.
-    for node in sorted(nodes, key=lambda node: node not in circuit.values):
-        if circuit.ops[node] != "var":
-            bindings.append(f"(let (({name(node)} {calls.get(node) or _term(circuit, node)}))")
-            continue
-        sort = "Bool" if circuit.is_bool[node] else "Int"
-        lines.append(f"(declare-const {name(node)} {sort})")
-        low, high = circuit.bounds(node)
-        if sort == "Int" and low > -ENDLESS:
-            lines.append(f"(assert (<= {number(low)} {name(node)}))")
-        if sort == "Int" and high < ENDLESS:
-            lines.append(f"(assert (<= {name(node)} {number(high)}))")
+    variables, limits, bindings = _parts(circuit, nodes, calls)
+    lines = [f"(declare-const {each})" for each in variables]
+    lines += (f"(assert {limit})" for limit in limits)
     return "\n".join(
         [*lines, "(assert", *bindings, "(and true", *claims, ")" * (len(bindings) + 2)]
     )
+
+
+def for_all(circuit: Circuit, nodes: Iterable[Node], premise: str, conclusion: str) -> str:
+    """Asserts an implication for all values of the variables among the nodes."""
+    variables, limits, bindings = _parts(circuit, nodes, {})
+    bound = " ".join(f"({each})" for each in variables or ["unused Bool"])
+    body = f"(=> (and true {' '.join(limits)} {premise}) {conclusion})"
+    return "\n".join([f"(assert (forall ({bound})", *bindings, body, ")" * (len(bindings) + 2)])
+
+
+def _parts(
+    circuit: Circuit, nodes: Iterable[Node], terms: Mapping[Node, str]
+) -> tuple[list[str], list[str], list[str]]:
+    """The variables with their sorts, their bounds, and an open `let` for each other node."""
+    variables, limits, bindings = [], [], []
+    # Constants go first: a share's implied factor of 1 may be newer than the share.
+    for node in sorted(nodes, key=lambda node: node not in circuit.values):
+        if circuit.ops[node] != "var":
+            bindings.append(f"(let (({name(node)} {terms.get(node) or _term(circuit, node)}))")
+            continue
+        sort = "Bool" if circuit.is_bool[node] else "Int"
+        variables.append(f"{name(node)} {sort}")
+        low, high = circuit.bounds(node)
+        if sort == "Int" and low > -ENDLESS:
+            limits.append(f"(<= {number(low)} {name(node)})")
+        if sort == "Int" and high < ENDLESS:
+            limits.append(f"(<= {name(node)} {number(high)})")
+    return variables, limits, bindings
 
 
 def _term(circuit: Circuit, node: Node) -> str:

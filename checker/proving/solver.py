@@ -7,8 +7,8 @@ so the first with no model settles it. A model counts only once the circuit itse
 
 import math
 import time
-from collections.abc import Container, Iterable, Mapping, Sequence
-from contextlib import suppress
+from collections.abc import Callable, Container, Iterable, Iterator, Mapping, Sequence
+from contextlib import contextmanager, suppress
 from dataclasses import dataclass
 
 from checker.errors import InternalError
@@ -60,43 +60,73 @@ class Summary:
 
 
 class Solver:
-    def __init__(self, circuit: Circuit, faults: Container[Node] = ()) -> None:
-        """No query is split on the absence of one of the `faults`: that is seldom what is hard."""
+    def __init__(
+        self, circuit: Circuit, faults: Container[Node] = (), records: bool = False
+    ) -> None:
+        """No query is split on the absence of one of the `faults`: that is seldom what is hard.
+
+        With `records`, each answer of None adds the scripts that it rests on to `record`.
+        """
         self.circuit = circuit
         self._faults = faults
+        self._records = records
+        self.record: list[str] = []
         self.summaries: list[Summary] = []
         self.aliases: dict[Node, Node] = {}
         self._stand_ins: dict[Node, Node] = {}
         self._tables = Tables(circuit)
         self._sums = Sums(circuit)
-        self._refuted: set[frozenset[Node]] = set()
+        self._refuted: dict[frozenset[Node], list[str]] = {}
         self._lemmas_proved = False
+
+    def afresh(self) -> "Solver":
+        """One with the same contracts and aliases, and none of this one's answers."""
+        fresh = Solver(self.circuit, self._faults, self._records)
+        fresh.summaries, fresh.aliases = self.summaries, self.aliases
+        fresh._lemmas_proved = self._lemmas_proved
+        return fresh
+
+    def take_record(self) -> list[str]:
+        taken, self.record = self.record, []
+        return list(dict.fromkeys(taken))
+
+    @contextmanager
+    def unrecorded(self) -> Iterator[None]:
+        kept = len(self.record)
+        try:
+            yield
+        finally:
+            del self.record[kept:]
 
     def find(
         self, conditions: Iterable[Node], deadline: float, hurry: bool = False
     ) -> Model | None:
         """Values that meet every condition, or None if there are none. May raise `Undecided`."""
         key = frozenset(conditions)
-        if FALSE in key or key in self._refuted:
-            return None
-        try:
-            model = self._find(sorted(key), deadline, hurry, _WHOLE_SECONDS)
-        except Undecided:
-            if time.monotonic() > deadline:
-                raise
-            models = (self._find_case(case, deadline, hurry) for case in self._cases(key))
-            model = next(filter(None, models), None)
-        if model is None:
-            self._refuted.add(key)
-        return model
 
-    def _find_case(self, case: list[Node], deadline: float, hurry: bool) -> Model | None:
+        def of_case(case: list[Node]) -> Model | None:
+            return self._once(frozenset(case), lambda: self._find(case, deadline, hurry))
+
+        def search() -> Model | None:
+            try:
+                return self._find(sorted(key), deadline, hurry, _WHOLE_SECONDS)
+            except Undecided:
+                if time.monotonic() > deadline:
+                    raise
+                return next(filter(None, map(of_case, self._cases(key))), None)
+
+        return None if FALSE in key else self._once(key, search)
+
+    def _once(self, key: frozenset[Node], search: Callable[[], Model | None]) -> Model | None:
         """A query that runs out of time is asked again, and need not repeat its settled cases."""
-        key = frozenset(case)
-        model = None if key in self._refuted else self._find(case, deadline, hurry)
-        if model is None:
-            self._refuted.add(key)
-        return model
+        if key not in self._refuted:
+            kept = len(self.record)
+            with self.unrecorded():
+                if model := search():
+                    return model
+                self._refuted[key] = self.record[kept:]
+        self.record += self._refuted[key]
+        return None
 
     def _cases(self, conditions: Iterable[Node]) -> list[list[Node]]:
         """The query split on its largest disjunction, such as "order 1 or order 2 breaks it"."""
@@ -183,6 +213,8 @@ class Solver:
             script = smtlib.script(circuit, nodes, found, [*claims, *more])
             preamble = [share, *shares.LEMMAS] if found else []
             values = check([*preamble, script], is_linear and share != shares.TRUE_SHARE, until)
+            if values is None and self._records:
+                self.record.append("\n".join([*preamble, script]))
             return None if values is None else Model(circuit, values)
 
         if found:
@@ -192,7 +224,7 @@ class Solver:
             return model
         # The lemmas admit shares that no division gives. Real counterexamples tend to be small.
         deadline = _part_of(deadline, _HURRY) if hurry else deadline
-        with suppress(Undecided):
+        with suppress(Undecided), self.unrecorded():
             tables = map(shares.small_and_exact, found)
             if model := ask(shares.UNKNOWN_SHARE, tables, _part_of(deadline, 2)):
                 return model

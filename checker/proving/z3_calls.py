@@ -1,4 +1,4 @@
-"""The one place that calls Z3."""
+"""Running Z3 within a deadline."""
 
 import time
 from collections.abc import Iterable
@@ -17,26 +17,35 @@ def check(script: Iterable[str], is_linear: bool, deadline: float) -> dict[Node,
 
     Each script gets a solver of its own, since Z3 simplifies far less when used incrementally.
     """
-    milliseconds = (deadline - time.monotonic()) * 1000
-    if milliseconds < 1:
+    if deadline <= time.monotonic():
         raise Undecided
     context = z3.Context()
     solver = _linear_solver(context) if is_linear else z3.Solver(ctx=context)
-    solver.set(timeout=int(min(milliseconds, 2**31 - 1)))
     solver.add(z3.parse_smt2_string("\n".join(script), ctx=context))
-    answer = solver.check()
-    if answer == z3.unsat:
+    if not is_satisfiable(solver, deadline):
         return None
-    if answer != z3.sat:
-        if "keyboard" in solver.reason_unknown():  # Z3 catches Ctrl-C itself
-            raise KeyboardInterrupt
-        raise Undecided
     model, values = solver.model(), {}
     for declaration in model.decls():
         if (digits := declaration.name().removeprefix("n")).isdigit():
             value = model[declaration]
             values[int(digits)] = int(z3.is_true(value) if z3.is_bool(value) else value.as_long())
     return values
+
+
+def is_satisfiable(solver: z3.Solver, deadline: float) -> bool:
+    milliseconds = (deadline - time.monotonic()) * 1000
+    if milliseconds < 1:
+        raise Undecided
+    solver.set(timeout=int(min(milliseconds, 2**31 - 1)))
+    try:
+        answer = solver.check()
+    except z3.Z3Exception:  # it is out of memory, or its engine does not take these terms
+        raise Undecided from None
+    if answer == z3.unknown:
+        if "keyboard" in solver.reason_unknown():  # Z3 catches Ctrl-C itself
+            raise KeyboardInterrupt
+        raise Undecided
+    return bool(answer == z3.sat)
 
 
 def _linear_solver(context: z3.Context) -> z3.Solver:

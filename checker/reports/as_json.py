@@ -11,12 +11,13 @@ FORMAT = 1
 
 
 def report(found: Report) -> str:
-    return _dump(
+    return dump(
         results=[_with_trace(result) for result in found.results],
         explored=[asdict(explored) for explored in found.explored],
         conformance=[_with_trace(comparison) for comparison in found.conformance],
         scenarios=[_with_trace(played) for played in found.scenarios],
         notes=[asdict(note) for note in found.notes],
+        never_taken=[asdict(each) for each in found.untaken],
         exit=found.status(),
     )
 
@@ -27,7 +28,7 @@ def failure(error: Exception, status: int) -> str:
         details |= {**asdict(error.place), "cause": error.cause, "mend": error.mend}
     if notes := getattr(error, "__notes__", None):
         details["details"] = notes
-    return _dump(error=details, exit=status)
+    return dump(error=details, exit=status)
 
 
 def _with_trace(part: Result | Comparison | Played) -> dict[str, Any]:
@@ -38,5 +39,5 @@ def _with_trace(part: Result | Comparison | Played) -> dict[str, Any]:
     return entry | {"exit": part.status()}
 
 
-def _dump(**keys: Any) -> str:
+def dump(**keys: Any) -> str:
     return json.dumps({"format": FORMAT, **keys}, indent=2, default=asdict)

@@ -43,7 +43,7 @@ def save(report: Report, folder: Path, spec: Path | None, only_differences: bool
 
 def _unwritable(folder: Path, error: OSError) -> SpecError:
     cause = f"cannot be written to ({error.strerror})"
-    return SpecError(Place(str(folder)), cause, "Name another folder with --save.")
+    return SpecError(Place(str(folder)), cause, "Name another folder.")
 
 
 def _write(folder: Path, stem: str, content: str) -> Path:

@@ -52,6 +52,9 @@ def section(report: Report, edition: Edition) -> Iterator[Text]:
     for played in report.scenarios:
         if (played.machine, played.version) in every:
             yield from outcome(played, which(played.version))
+    for untaken in report.untaken:
+        if (untaken.machine, untaken.version) == first:
+            yield line("idle", "yellow", str(untaken))
     for note in report.notes:
         if (note.machine, note.version) == first:
             yield line("note", "yellow", note.message)
@@ -98,7 +101,7 @@ def _limits(result: Result) -> str:
         return f"{remark}: {result.limits}"
     if result.demand_proof and result.verdict == "bounded":
         return f"a proof is demanded: {result.limits}"
-    return result.limits
+    return f"a lemma: {result.limits}" if result.lemma else result.limits
 
 
 def _explored(explored: Explored) -> str:

@@ -33,6 +33,9 @@ def show_check(report: Report) -> None:
             alike[result.machine, result.property, *told].append(result)
     for results in alike.values():
         lines += _counterexample(results)
+    for edition in sections.editions(report):
+        for result in sections.verdicts(report, edition):
+            lines += _blocker(result, sections.versions(edition.versions))
     for comparison in report.conformance:
         if comparison.trace:
             title = f"The engine differs from {comparison.machine}, version {comparison.version}"
@@ -75,6 +78,17 @@ def _counterexample(results: list[Result]) -> Iterator[Text]:
         repeats = f"Step {steps} repeats for ever." if trace.loop + 1 == steps else repeats
         yield Text("  Nothing more need ever happen." if trace.loop == steps else f"  {repeats}")
     yield Text()
+
+
+def _blocker(result: Result, versions: str) -> Iterator[Text]:
+    if result.blocked_by:
+        state, step = result.blocked_by.story
+        yield Text(f"Not proved: {result.property} ({result.machine}, {versions})", "bold")
+        yield Text("  No run was seen to reach this state, but nothing proved rules it out.")
+        yield from _wrapped(state or "any state", "  State: ")
+        yield from _wrapped(step, "   Step: ")
+        yield Text("  That step breaks the claim. If the state cannot arise, say why in a lemma.")
+        yield Text()
 
 
 def _story(trace: Trace) -> Iterator[Text]:

@@ -14,9 +14,24 @@ from model.tree import Expr
 _ANY = -1  # here `Faults` is keyed by this, and by each flaw's position in `_flaws`
 
 
-class FlawLowering(Lowering):
+class Uncontracted(Lowering):
     """It needs frames of its own, since a frame keeps the faults of its calls."""
 
+    def _call(
+        self, definition: tree.Definition, arguments: list[Symbolic], frame: Frame, faults: Faults
+    ) -> Symbolic:
+        """A contract would gather the faults of its body into one, so it is left aside."""
+        key = (definition, *arguments)
+        if key not in frame.calls:
+            inner: Faults = {}
+            bound = dict(zip(definition.parameters, arguments, strict=True))
+            frame.calls[key] = self._value(definition.body, frame, bound, inner), inner
+        value, inner = frame.calls[key]
+        self._merge(faults, inner)
+        return value
+
+
+class FlawLowering(Uncontracted):
     def __init__(self, circuit: Circuit) -> None:
         super().__init__(circuit)
         self._flaws: list[Flaw] = []
@@ -43,19 +58,6 @@ class FlawLowering(Lowering):
         if flaw not in self._flaws:
             self._flaws.append(flaw)
         self._merge(faults, {_ANY: cause, self._flaws.index(flaw): cause})
-
-    def _call(
-        self, definition: tree.Definition, arguments: list[Symbolic], frame: Frame, faults: Faults
-    ) -> Symbolic:
-        """A contract would gather the faults of its body into one, so it is left aside."""
-        key = (definition, *arguments)
-        if key not in frame.calls:
-            inner: Faults = {}
-            bound = dict(zip(definition.parameters, arguments, strict=True))
-            frame.calls[key] = self._value(definition.body, frame, bound, inner), inner
-        value, inner = frame.calls[key]
-        self._merge(faults, inner)
-        return value
 
     def _cases(self, expr: tree.Cases, frame: Frame, bound: Bound, faults: Faults) -> Symbolic:
         circuit = self.circuit

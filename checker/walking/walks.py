@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from functools import cached_property
 from itertools import chain
 
-from checker.coverage.offers import Offers
+from checker.walking.offers import Offers
 from model.evaluator import Frame, State, Undefined
 from model.machine import Property
 from model.runs import Event, Run, Runner, step_frame

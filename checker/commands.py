@@ -1,0 +1,72 @@
+"""What the commands share: their common options, and how a failure ends."""
+
+import sys
+import traceback
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from checker.errors import InternalError
+from checker.reports import as_json
+from checker.reports.safe_text import for_log, json_for_log
+from checker.results import Exit
+from model.errors import Place, SpecError
+from model.source import Text
+
+Specs = Annotated[
+    Path | None, typer.Argument(help="A spec file or a folder. Default: the MIAX rulebook.")
+]
+Json = Annotated[bool, typer.Option("--json", help="Print one JSON object, and nothing else.")]
+NoCache = Annotated[bool, typer.Option("--no-cache", help="Neither reuse nor store any result.")]
+Workers = Annotated[
+    int | None, typer.Option(min=1, metavar="N", help="Processes. Default: one a core.")
+]
+Machines = Annotated[
+    list[str] | None, typer.Option(metavar="NAME", help="This machine, not all. May be repeated.")
+]
+Settings = Annotated[
+    list[str] | None,
+    typer.Option("--set", metavar="NAME=VALUE", help="Set a constant, parameter or reading."),
+]
+Latest = Annotated[
+    str | None, typer.Option(metavar="VERSION|DATE", help="Default: the latest version.")
+]
+
+
+def version_of(as_of: str | None) -> Text | None:
+    return None if as_of is None else Text(as_of, Place("--as-of"))
+
+
+def read_settings(pairs: list[str] | None) -> dict[str, Text]:
+    settings = {}
+    for pair in pairs or ():
+        name, _, value = map(str.strip, pair.partition("="))
+        place = Place(f"--set {pair}")
+        if not name or not value:
+            raise SpecError(place, "a setting needs a name and a value", "Write --set NAME=VALUE.")
+        if name in settings:
+            raise SpecError(place, f"'{name}' is set twice", "Remove one of the two.")
+        settings[name] = Text(value, place)
+    return settings
+
+
+@contextmanager
+def errors(json: bool) -> Iterator[None]:
+    """No failure may end with the status of a verdict, as an uncaught exception's 1 would."""
+    try:
+        yield
+    except Exception as error:
+        status = Exit.BAD_INPUT if isinstance(error, SpecError) else Exit.OUR_BUG
+        if isinstance(error, MemoryError):
+            error = InternalError("it ran out of memory: try smaller constants, or --workers 1")
+        if not isinstance(error, SpecError | InternalError):
+            traceback.print_exc()
+        lead = "" if isinstance(error, SpecError) else "ruleproof failed, and gives no verdict: "
+        for line in (f"{lead}{error}", *getattr(error, "__notes__", ())):
+            print(for_log(line), file=sys.stderr)
+        if json:
+            print(json_for_log(as_json.failure(error, status)))
+        raise typer.Exit(status) from None

@@ -1,0 +1,1 @@
+"""Which actions, cases and boundaries of a machine a run gets to."""
