@@ -6,6 +6,11 @@ from typing import Annotated
 
 import typer
 
+from checker.commands import (
+    Json,
+    errors,
+    read_settings,
+)
 from checker.reports import terminal
 
 EPILOG = "Example: ruleproof audit orders.csv trades.csv --rules price-time"
@@ -35,19 +40,14 @@ def audit(
     decimal: Annotated[
         DecimalMark | None, typer.Option(help="The decimal mark, where a log leaves it in doubt.")
     ] = None,
-    json: Annotated[
-        bool, typer.Option("--json", help="Print one JSON object, and nothing else.")
-    ] = False,
+    json: Json = False,
 ) -> None:
     """Replay an order log through the reference engine, and report each breach in the trades."""
     from checker.auditing import auditing, report
-    from checker.cli import _errors, _settings
 
-    with _errors(json):
+    with errors(json):
         with terminal.busy(f"Auditing {trades}"):
-            found = auditing.audit(
-                orders, trades, rules, _settings(settings or []), _MARKS[decimal]
-            )
+            found = auditing.audit(orders, trades, rules, read_settings(settings), _MARKS[decimal])
         if json:
             print(report.as_json(found))
         else:

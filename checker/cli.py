@@ -24,9 +24,18 @@ from checker import (
 )
 from checker.caching import store
 from checker.checking import DEFAULT_TIMEOUT, Options
-from checker.commands import Json, NoCache, Workers
-from checker.commands import errors as _errors
-from checker.commands import read_settings as _settings
+from checker.commands import (
+    DIFFERENCES,
+    Json,
+    Machines,
+    NoCache,
+    Settings,
+    Specs,
+    Workers,
+    errors,
+    read_settings,
+    version_of,
+)
 from checker.playing import play_all
 from checker.reports import as_json, scenario_files, terminal
 from checker.results import Exit, Report
@@ -34,9 +43,6 @@ from checker.tla import command as tla_command
 from checker.tla.itf import command as itf_command
 from model import scenarios
 from model.errors import Place, SpecError
-from model.source import Text
-
-DIFFERENCES = Path("ruleproof-scenarios")
 
 app = typer.Typer(
     help="Prove or refute the properties of exchange rules.",
@@ -55,16 +61,11 @@ class MethodName(StrEnum):
 
 @app.command(epilog="Example: ruleproof check --as-of 2019-08-21 --set mpc_setting=0.05")
 def check(
-    path: Annotated[
-        Path | None, typer.Argument(help="A spec file or a folder. Default: the MIAX rulebook.")
-    ] = None,
+    path: Specs = None,
     as_of: Annotated[
         str | None, typer.Option(metavar="VERSION|DATE", help="Check one version, not all.")
     ] = None,
-    settings: Annotated[
-        list[str] | None,
-        typer.Option("--set", metavar="NAME=VALUE", help="Set a constant, parameter or reading."),
-    ] = None,
+    settings: Settings = None,
     method: Annotated[MethodName, typer.Option(help="The back ends to use.")] = MethodName.BOTH,
     scope: Annotated[
         str | None, typer.Option(metavar="NAME", help="The scope to explore. Default: quick.")
@@ -79,25 +80,22 @@ def check(
         typer.Option(metavar="DIR", help="Write each counterexample and witness as a scenario."),
     ] = None,
     json: Json = False,
-    machine: Annotated[
-        list[str] | None,
-        typer.Option(metavar="NAME", help="Check this machine, not all. May be repeated."),
-    ] = None,
+    machine: Machines = None,
     certificates: Annotated[
         Path | None, typer.Option(metavar="DIR", help="Write each of Z3's proofs as SMT-LIB.")
     ] = None,
 ) -> None:
     """Check every property, compare with the reference engine, and play the scenarios."""
-    with _errors(json):
+    with errors(json):
         kept = None if no_cache else store.open_for(path or jobs.SHIPPED)
-        options = Options(_settings(settings or []), method.value, scope, timeout, cache=kept)
+        options = Options(read_settings(settings), method.value, scope, timeout, cache=kept)
         options = replace(options, certificates=certificates)
         if certificates and method is MethodName.EXPLORE:
             cause = "only Z3's proofs have certificates"
             raise SpecError(Place("--certificates"), cause, "Leave out '--method explore'.")
         for folder in filter(None, (save, certificates)):
             scenario_files.prepare(folder)
-        version = None if as_of is None else Text(as_of, Place("--as-of"))
+        version = version_of(as_of)
         with terminal.busy(f"Checking {path or 'the MIAX rulebook, which takes a few minutes'}"):
             report = jobs.check_rulebook(
                 path or jobs.SHIPPED, options, version, workers, machine or ()
@@ -106,7 +104,7 @@ def check(
         print(as_json.report(report))
     else:
         terminal.show_check(report)
-    with _errors(json=False):
+    with errors(json=False):
         for file in scenario_files.save(report, save or DIFFERENCES, path, save is None):
             print(f"Saved {file}", file=sys.stderr)
     raise typer.Exit(report.status())
@@ -127,7 +125,7 @@ def run(
     json: Json = False,
 ) -> None:
     """Play scenarios on the spec and the reference engine, and tell what happens."""
-    with _errors(json):
+    with errors(json):
         found = [scenario for file in files for scenario in scenarios.read_all(file)]
         report = Report(scenarios=tuple(play_all(found, spec, jobs.SHIPPED)))
     if json:
@@ -178,7 +176,7 @@ def gate(
     from checker.protocol import remote
 
     reports = files.Files(base, junit=junit, sarif=sarif, markdown=markdown)
-    with _errors(json), reports.kept_true(path):
+    with errors(json), reports.kept_true(path):
         specs = path or gating.default_path()
         options = Options(timeout=timeout, cache=None if no_cache else store.open_for(specs))
         own = None if engine is None else remote.command(engine, engine_timeout, timeout)
@@ -205,7 +203,7 @@ def init(
     """Start a rulebook of your own, with its CI file. Nothing is overwritten."""
     from checker.starting.init import start
 
-    with _errors(json=False):
+    with errors(json=False):
         specs, *others = start(folder, miax, ci.value)
     print(f"Wrote {' and '.join(map(str, (specs, *others)))}.")
     if others:
@@ -233,9 +231,7 @@ class Demand(StrEnum):
 
 @app.command(cls=_ListsPrefixes, epilog="Example: ruleproof coverage --only CPLX MPC")
 def coverage(
-    path: Annotated[
-        Path | None, typer.Argument(help="A spec file or a folder. Default: the MIAX rulebook.")
-    ] = None,
+    path: Specs = None,
     only: Annotated[
         list[str] | None,
         typer.Option(metavar="PREFIX...", help="Only the clauses whose ids start with these."),
@@ -251,7 +247,7 @@ def coverage(
     from checker.coverage.jobs import cover
     from checker.reports import coverage as report
 
-    with _errors(json), terminal.busy(f"Mutating the rules of {path or 'the MIAX rulebook'}"):
+    with errors(json), terminal.busy(f"Mutating the rules of {path or 'the MIAX rulebook'}"):
         found = cover(path or jobs.SHIPPED, only or (), workers)
         if require and not found.clauses:
             mend = "Cite clauses in the specs, or list them in clauses.csv."

@@ -16,6 +16,8 @@ from checker.results import Exit
 from model.errors import Place, SpecError
 from model.source import Text
 
+DIFFERENCES = Path("ruleproof-scenarios")
+
 Specs = Annotated[
     Path | None, typer.Argument(help="A spec file or a folder. Default: the MIAX rulebook.")
 ]

@@ -7,10 +7,16 @@ from typing import Annotated
 import typer
 
 from checker.checking import DEFAULT_TIMEOUT
+from checker.commands import (
+    DIFFERENCES,
+    Json,
+    Machines,
+    Specs,
+    errors,
+    version_of,
+)
 from checker.reports import scenario_files, terminal
 from model import rulebook
-from model.errors import Place
-from model.source import Text
 
 EPILOG = "Example: ruleproof conform --engine 'python3 adapter.py' --machine price_time_book"
 
@@ -25,14 +31,9 @@ EngineTimeout = Annotated[
 
 
 def conform(
-    path: Annotated[
-        Path | None, typer.Argument(help="A spec file or a folder. Default: the MIAX rulebook.")
-    ] = None,
+    path: Specs = None,
     engine: Engine = None,
-    machine: Annotated[
-        list[str] | None,
-        typer.Option(metavar="NAME", help="Test this machine, not all. May be repeated."),
-    ] = None,
+    machine: Machines = None,
     as_of: Annotated[
         str | None,
         typer.Option(metavar="VERSION|DATE", help="Default: the versions that the engine has."),
@@ -44,20 +45,17 @@ def conform(
     save: Annotated[
         Path | None, typer.Option(metavar="DIR", help="Where to write each difference.")
     ] = None,
-    json: Annotated[
-        bool, typer.Option("--json", help="Print one JSON object, and nothing else.")
-    ] = False,
+    json: Json = False,
 ) -> None:
     """Test an engine against the specs: your own, or else the reference engine."""
-    from checker.cli import DIFFERENCES, _errors
     from checker.conformance import conforming
     from checker.jobs import SHIPPED
     from checker.protocol import remote
     from checker.reports import conform as reports
 
-    with _errors(json):
+    with errors(json):
         command = None if engine is None else remote.command(engine, engine_timeout, timeout)
-        version = None if as_of is None else Text(as_of, Place("--as-of"))
+        version = version_of(as_of)
         if save:
             scenario_files.prepare(save)
         with terminal.busy(f"Testing {engine or 'the reference engine'}"):
@@ -67,7 +65,7 @@ def conform(
         print(reports.to_json(found))
     else:
         reports.show(found)
-    with _errors(json=False):
+    with errors(json=False):
         for file in scenario_files.save(found.report, save or DIFFERENCES, path, True):
             print(f"Saved {file}", file=sys.stderr)
     raise typer.Exit(found.status())

@@ -6,6 +6,12 @@ from typing import Annotated
 
 import typer
 
+from checker.commands import (
+    Json,
+    Machines,
+    Workers,
+    errors,
+)
 from checker.reports import scenario_files, terminal
 
 EPILOG = "Example: ruleproof diff SR-MIAX-2019-12 SR-MIAX-2019-36"
@@ -20,13 +26,8 @@ def diff(
         Path | None,
         typer.Option(metavar="PATH", help="Whose versions they are. Default: the MIAX rulebook."),
     ] = None,
-    machine: Annotated[
-        list[str] | None,
-        typer.Option(metavar="NAME", help="Compare this machine, not all. May be repeated."),
-    ] = None,
-    workers: Annotated[
-        int | None, typer.Option(min=1, metavar="N", help="Processes. Default: one a core.")
-    ] = None,
+    machine: Machines = None,
+    workers: Workers = None,
     timeout: Annotated[
         float, typer.Option(min=0, metavar="SECONDS", help="For each machine, and for each claim.")
     ] = 120.0,
@@ -34,17 +35,14 @@ def diff(
         Path | None,
         typer.Option(metavar="DIR", help="Write each run as a scenario for each version."),
     ] = None,
-    json: Annotated[
-        bool, typer.Option("--json", help="Print one JSON object, and nothing else.")
-    ] = False,
+    json: Json = False,
 ) -> None:
     """Prove two versions equivalent, or show each way in which they part."""
-    from checker.cli import _errors
     from checker.comparing import jobs
     from checker.jobs import SHIPPED
     from checker.reports import diff as reports
 
-    with _errors(json):
+    with errors(json):
         sides = jobs.sides(old, new, spec)
         if save:
             scenario_files.prepare(save)
@@ -54,7 +52,7 @@ def diff(
         print(reports.to_json(report))
     else:
         reports.show(report)
-    with _errors(json=False):
+    with errors(json=False):
         specs = [None if side.path == SHIPPED else side.path for side in sides]
         for file in reports.save(report, save, specs) if save else ():
             print(f"Saved {file}", file=sys.stderr)

@@ -8,6 +8,13 @@ import typer
 from rich.text import Text as Line
 
 from checker.checking import Options
+from checker.commands import (
+    Json,
+    Latest,
+    Settings,
+    errors,
+    read_settings,
+)
 from checker.reports import as_json, scenario_files, terminal
 from checker.reports.safe_text import for_log, json_for_log
 from checker.reports.sections import COLOURS
@@ -30,13 +37,8 @@ def find(
         Path | None,
         typer.Option(metavar="PATH", help="Where the machine is. Default: the MIAX rulebook."),
     ] = None,
-    as_of: Annotated[
-        str | None, typer.Option(metavar="VERSION|DATE", help="Default: the latest version.")
-    ] = None,
-    settings: Annotated[
-        list[str] | None,
-        typer.Option("--set", metavar="NAME=VALUE", help="Set a constant, parameter or reading."),
-    ] = None,
+    as_of: Latest = None,
+    settings: Settings = None,
     scope: Annotated[
         str | None, typer.Option(metavar="NAME", help="The values to try first. Default: quick.")
     ] = None,
@@ -44,16 +46,13 @@ def find(
     save: Annotated[
         Path | None, typer.Option(metavar="DIR", help="Write the run as a scenario.")
     ] = None,
-    json: Annotated[
-        bool, typer.Option("--json", help="Print one JSON object, and nothing else.")
-    ] = False,
+    json: Json = False,
 ) -> None:
     """Find the shortest scenario that reaches a condition, or prove that there is none."""
     from checker import finding
-    from checker.cli import _errors, _settings
     from checker.jobs import SHIPPED
 
-    with _errors(json):
+    with errors(json):
         is_file = spec is None and machine.lower().endswith((".yaml", ".yml"))
         spec = Path(machine) if is_file else spec
         book = rulebook.load(spec or SHIPPED)
@@ -61,7 +60,7 @@ def find(
         if name not in book.texts:
             raise unknown(Place("MACHINE"), "machine", name, book.texts)
         version = book.versions[-1] if as_of is None else book.as_of(Text(as_of, Place("--as-of")))
-        options = Options(_settings(settings or []), scope=scope, timeout=timeout)
+        options = Options(read_settings(settings), scope=scope, timeout=timeout)
         if save:
             scenario_files.prepare(save)
         with terminal.busy(f"Searching {name}"):
@@ -72,7 +71,7 @@ def find(
         print(json_for_log(as_json.report(report)))
     else:
         _show(result)
-    with _errors(json=False):
+    with errors(json=False):
         for file in scenario_files.save(report, save, spec, False) if save else ():
             print(f"Saved {file}", file=sys.stderr)
     raise typer.Exit(result.status())

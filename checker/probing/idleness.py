@@ -1,4 +1,4 @@
-"""Actions and cases that no run takes. Walks take most, and the back ends are asked for the rest."""
+"""Actions and cases that no run takes. Walks take most, and the back ends try the rest."""
 
 import time
 from collections.abc import Iterator, Sequence

@@ -17,7 +17,7 @@ _BASES = {"breaks": "Breaks", "explains": "May depart from", "applies": "The las
 
 
 def to_json(found: Conformance) -> str:
-    dumped = as_json._dump(
+    dumped = as_json.dump(
         engine=found.engine,
         conformance=[as_json._with_trace(trial) for trial in found.trials],
         scenarios=[as_json._with_trace(played) for played in found.scenarios],

@@ -8,21 +8,26 @@ from typing import Annotated
 import typer
 
 from checker.checking import DEFAULT_TIMEOUT, Options
+from checker.commands import (
+    Json,
+    Settings,
+    Specs,
+    errors,
+    read_settings,
+    version_of,
+)
 from checker.jobs import SHIPPED
 from checker.reports import as_json, scenario_files, terminal
 from checker.reports.safe_text import for_log
 from checker.results import Exit
 from model.errors import Place, SpecError
-from model.source import Text
 
 EPILOG = "Example: ruleproof tla examples/collar --out tla --run"
 FOLDER = Path("ruleproof-tla")
 
 
 def tla(
-    path: Annotated[
-        Path | None, typer.Argument(help="A spec file or a folder. Default: the MIAX rulebook.")
-    ] = None,
+    path: Specs = None,
     out: Annotated[
         Path | None,
         typer.Option(
@@ -44,10 +49,7 @@ def tla(
         int | None,
         typer.Option(min=0, metavar="N", help="The most steps in a run. Default: the scope's."),
     ] = None,
-    settings: Annotated[
-        list[str] | None,
-        typer.Option("--set", metavar="NAME=VALUE", help="Set a constant, parameter or reading."),
-    ] = None,
+    settings: Settings = None,
     timeout: Annotated[
         float, typer.Option(min=0, metavar="SECONDS", help="For TLC on each module.")
     ] = DEFAULT_TIMEOUT,
@@ -58,22 +60,19 @@ def tla(
         Path | None,
         typer.Option(metavar="DIR", help="With --run, write each run as a scenario and as ITF."),
     ] = None,
-    json: Annotated[
-        bool, typer.Option("--json", help="Print one JSON object, and nothing else.")
-    ] = False,
+    json: Json = False,
 ) -> None:
     """Write each machine as a TLA+ module and .cfg, and check it with TLC."""
-    from checker.cli import _errors, _settings
     from checker.tla import files, jobs, searching, tlc
     from checker.tla.itf import exporting
 
-    with _errors(json):
+    with errors(json):
         if not run and (save or tla2tools):
             flag = "--save" if save else "--tla2tools"
             raise SpecError(Place(flag), "this does nothing without --run", "Add --run.")
         tools = tlc.find(tla2tools) if run else None
-        options = Options(_settings(settings or []), scope=scope)
-        version = None if as_of is None else Text(as_of, Place("--as-of"))
+        options = Options(read_settings(settings), scope=scope)
+        version = version_of(as_of)
         exports = jobs.export(path or SHIPPED, options, version, machine or (), depth)
         written = files.write_modules(exports, out or FOLDER) if out or not run else []
         if save:
@@ -95,7 +94,7 @@ def tla(
     elif report:
         terminal.show_check(report)
     if report and save:
-        with _errors(json=False):
+        with errors(json=False):
             saved = scenario_files.save(report, save, path, only_differences=False)
             for file in saved + files.write_traces(exporting.of_report(report, exports), save):
                 print(for_log(f"Saved {file}"), file=sys.stderr)

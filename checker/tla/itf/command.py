@@ -7,12 +7,15 @@ from typing import Annotated
 
 import typer
 
+from checker.commands import (
+    errors,
+    read_settings,
+    version_of,
+)
 from checker.jobs import SHIPPED
 from checker.reports.safe_text import for_log
 from checker.results import Exit
 from model import rulebook, scenarios
-from model.errors import Place
-from model.source import Text
 
 app = typer.Typer(
     help="Exchange runs with Apalache, Quint and others, as ITF JSON.",
@@ -35,10 +38,9 @@ def export(
     out: Out = None,
 ) -> None:
     """Play a scenario on the spec, and write its states as a trace."""
-    from checker.cli import _errors
     from checker.tla.itf import exporting
 
-    with _errors(json=False):
+    with errors(json=False):
         scenario = scenarios.read(file)
         book = rulebook.load(spec or scenario.spec or SHIPPED)
         machine = scenario.machine(book)
@@ -70,13 +72,12 @@ def import_(
     out: Out = None,
 ) -> None:
     """Check that a trace is a run of the spec, and write it as a scenario."""
-    from checker.cli import _errors, _settings
     from checker.tla.itf import importing
 
     status = Exit.OK
-    with _errors(json=False):
-        version = None if as_of is None else Text(as_of, Place("--as-of"))
-        choice = importing.Choice(machine, version, _settings(settings or []))
+    with errors(json=False):
+        version = version_of(as_of)
+        choice = importing.Choice(machine, version, read_settings(settings))
         where = os.path.relpath(spec.resolve(), (out or Path("x")).resolve().parent) if spec else ""
         try:
             trace, book = importing.read(file), rulebook.load(spec or SHIPPED)
