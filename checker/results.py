@@ -5,6 +5,11 @@ from dataclasses import dataclass, field
 from enum import IntEnum
 from typing import Any, Literal, TypeAlias
 
+from model.declarations import Declarations
+from model.evaluator import State
+from model.runs import Run
+from model.source import Text
+
 Verdict: TypeAlias = Literal["proved", "bounded", "witnessed", "violated", "vacuous", "unknown"]
 
 
@@ -23,6 +28,18 @@ def worst(statuses: Iterable[Exit]) -> Exit:
 
 
 @dataclass(frozen=True)
+class Origin:
+    """What a trace was made from, for a report that draws its states."""
+
+    text: Declarations
+    settings: Mapping[str, Text]
+    run: Run
+    states: tuple[State, ...]
+    labels: Mapping[int, str]
+    fault: str = ""  # why its last step has no outcome, unless it was refused
+
+
+@dataclass(frozen=True)
 class Trace:
     """A run that has been replayed. `steps` starts with the initial state, and so does `story`."""
 
@@ -30,6 +47,7 @@ class Trace:
     story: tuple[str, ...]
     loop: int | None = None
     scenario: str | None = None  # the text of a scenario file
+    origin: Origin | None = field(default=None, compare=False, repr=False)
 
 
 @dataclass(frozen=True)

@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from typing import Any
 
-from checker.results import Trace
+from checker.results import Origin, Trace
 from model.evaluator import State
 from model.machine import Machine
 from model.runs import Replay, Run
@@ -34,4 +34,7 @@ def trace_of(
         steps.append(
             {"action": event.action, "args": args, "state": states[min(k, len(states) - 1)]}
         )
-    return Trace(tuple(steps), tuple(tell(machine, run, replay, labels or {})), run.loop, scenario)
+    labels, fault = labels or {}, replay.fault.cause if replay.fault else ""
+    origin = Origin(machine.names.text, machine.settings, run, replay.states, labels, fault)
+    story = tuple(tell(machine, run, replay, labels))
+    return Trace(tuple(steps), story, run.loop, scenario, origin)

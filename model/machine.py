@@ -71,6 +71,24 @@ class Line:
 
 
 @dataclass(frozen=True)
+class Figure:
+    """Something that a report draws or names. `line` gives its name, and says when there is one."""
+
+    line: Line
+    values: Mapping[str, Expr]
+    note: Line | None = None
+
+
+@dataclass(frozen=True)
+class Ladder:
+    """How to draw a state by price. `no_price` is the value that stands for having none."""
+
+    orders: tuple[Figure, ...]
+    marks: tuple[Figure, ...]
+    no_price: Expr | None
+
+
+@dataclass(frozen=True)
 class Story:
     """How to tell a run. `labels` names the list whose entries carry a scenario's labels."""
 
@@ -78,6 +96,10 @@ class Story:
     words: Mapping[str, str]
     start: tuple[Line, ...]
     steps: tuple[Line, ...]
+    ladder: Ladder | None = None
+    clock: tuple[Line, ...] = ()
+    phase: Expr | None = None
+    names: tuple[Figure, ...] = ()  # of the items of other lists than `labels`
 
 
 @dataclass(frozen=True, eq=False)

@@ -3,10 +3,10 @@
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import suppress
 
-from model.evaluator import Evaluator, Frame, State, Undefined
+from model.evaluator import Bound, Evaluator, Frame, State, Undefined
 from model.machine import Line, Machine
 from model.runs import Event, Replay, Run, step_frame
-from model.tree import Expr, Local
+from model.tree import Expr
 from model.types import Enum, Value, show
 
 
@@ -16,7 +16,7 @@ def label(position: int, labels: Mapping[int, str]) -> str:
 
 def tell(machine: Machine, run: Run, replay: Replay, labels: Mapping[int, str]) -> list[str]:
     """One paragraph for the start, and one for each event up to where the replay stopped."""
-    teller, states = _Teller(machine, labels), replay.states
+    teller, states = Teller(machine, labels), replay.states
     if not states:
         return [_values(machine, run.given)]
     paragraphs = [
@@ -45,7 +45,9 @@ def _event(machine: Machine, event: Event) -> str:
     return f"{event.action}({inputs})" if inputs else event.action
 
 
-class _Teller:
+class Teller:
+    """Fills the gaps in a story's lines."""
+
     def __init__(self, machine: Machine, labels: Mapping[int, str]) -> None:
         self._words = machine.story.words
         self._labels = labels
@@ -55,22 +57,23 @@ class _Teller:
         sentences: list[str] = []
         for line in lines:
             with suppress(Undefined):  # a slip in the story must not hide a counterexample
-                sentences += self._sentences(line, frame)
+                sentences += (self.sentence(line, frame, b) for b in self.bindings(line, frame))
         return " ".join(sentences)
 
-    def _sentences(self, line: Line, frame: Frame) -> Iterator[str]:
+    def bindings(self, line: Line, frame: Frame) -> Iterator[Bound]:
+        """One for each time that the line is told."""
         value, loop = self._evaluator.value, line.loop
-        bindings: list[dict[Local, Value]] = [{}]
+        bindings: list[Bound] = [{}]
         if loop:
             bindings = [{loop.variable: item} for item in value(loop.source, frame)]
-        for bound in bindings:
-            if line.when is None or value(line.when, frame, bound):
-                yield "".join(
-                    part
-                    if isinstance(part, str)
-                    else self._gap(*part, value(part[1], frame, bound))
-                    for part in line.parts
-                )
+        return (bound for bound in bindings if line.when is None or value(line.when, frame, bound))
+
+    def sentence(self, line: Line, frame: Frame, bound: Bound) -> str:
+        value = self._evaluator.value
+        return "".join(
+            part if isinstance(part, str) else self._gap(*part, value(part[1], frame, bound))
+            for part in line.parts
+        )
 
     def _gap(self, kind: str, expr: Expr, value: Value) -> str:
         if kind == "label":

@@ -37,6 +37,7 @@ story:
     - {during: trade, when: last_counts, tell: "That makes {exposure * 0.01} percent."}
     - {during: trade, when: last.engaged_it, tell: "The Manager engages, and pulls its quotes."}
     - {during: re_engage, tell: It gives notice that it will quote again.}
+  phase: engaged
 
 scopes:
   quick:

@@ -36,6 +36,29 @@ story:
     - during: start
       when: phase == barred
       tell: The market is too wide, and the series stays closed.
+  ladder:
+    no_price: 0.00
+    orders:
+      - for: m in range(MAKERS)
+        name: MM{m + 1}
+        note: quote
+        when: quotes[m].bid > 0.00
+        buys: true
+        price: quotes[m].bid
+        size: quotes[m].bid_size
+      - for: m in range(MAKERS)
+        name: MM{m + 1}
+        note: quote
+        when: quotes[m].offer > 0.00
+        buys: false
+        price: quotes[m].offer
+        size: quotes[m].offer_size
+    marks:
+      - {name: Away, bid: abbo.bid, offer: abbo.offer}
+      - name: Expanded Quote Range
+        when: phase == started
+        from: expanded_quote_range.low
+        to: expanded_quote_range.high
 
 scopes:
   quick:

@@ -6,7 +6,11 @@
 # all that follows the opening.
 format: 1
 machine: opening_wide
-imports: [opening/process.yaml, crossing/wide.yaml, properties/opening/lemmas.yaml]
+imports:
+  - opening/process.yaml
+  - opening/ladder.yaml
+  - crossing/wide.yaml
+  - properties/opening/lemmas.yaml
 
 constants:
   ORDERS: {value: 1, shown: "up to {} order"}

@@ -111,3 +111,12 @@ story:
     - {during: enter, when: result != passes, tell: "The {result} check stops it."}
     - {during: execute, tell: "Its open order {order + 1} trades {quantity}."}
     - {during: cancel, tell: "It cancels its open order {order + 1}."}
+  ladder:
+    no_price: 0.00
+    orders:
+      - for: i in range(len(orders))
+        name: "{label(i)}"
+        buys: orders[i].side == buy
+        price: orders[i].limit
+        size: orders[i].open
+        note: "{orders[i].kind}"

@@ -50,6 +50,17 @@ story:
       tell: "{label(i)} is {entries[i].standing}."
     - when: published != old(published)
       tell: Vendors see {published.bid} x {published.offer}.
+  ladder:
+    no_price: 0.00
+    orders:
+      - for: i in range(len(entries))
+        name: "{label(i)}"
+        buys: entries[i].side == buy
+        price: entries[i].limit
+        note: "{entries[i].type}, {entries[i].standing}"
+        when: entries[i].standing == resting
+    marks:
+      - {name: Published, bid: published.bid, offer: published.offer}
 
 scopes:
   quick:

@@ -44,6 +44,30 @@ story:
     - {when: is_late, tell: "It has missed its deadline of {deadline}."}
     - {when: has_left_its_post, tell: "It quoted first, and lacks a side."}
     - {when: quotes_too_few, tell: "It quotes {quoted} series, and owes {required}."}
+  phase: is_open
+  ladder:
+    no_price: 0.00
+    orders:
+      - name: Standard quote
+        when: standard.bid_size > 0
+        buys: true
+        price: standard.bid
+        size: standard.bid_size
+      - name: Standard quote
+        when: standard.offer_size > 0
+        buys: false
+        price: standard.offer
+        size: standard.offer_size
+      - name: Day eQuote
+        when: day.bid_size > 0
+        buys: true
+        price: day.bid
+        size: day.bid_size
+      - name: Day eQuote
+        when: day.offer_size > 0
+        buys: false
+        price: day.offer
+        size: day.offer_size
 
 scopes:
   quick:

@@ -46,6 +46,15 @@ story:
       for: i in resting
       when: got(i) > 0
       tell: "{label(i)} trades {got(i)} at {book[i].limit}."
+  ladder:
+    orders:
+      - for: i in range(len(book))
+        name: "{label(i)}"
+        buys: book[i].side == buy
+        price: book[i].limit
+        size: book[i].open
+        filled: book[i].filled
+        note: "{book[i].kind}, {book[i].origin}"
 
 scopes:
   quick:

@@ -37,6 +37,17 @@ story:
       tell: It is not identified as part of a contingent trade.
     - during: cross
       tell: The NBBO is {nbbo.bid} x {nbbo.offer}, and the pair is {outcome}.
+  phase: outcome
+  ladder:
+    no_price: 0.00
+    orders:
+      - for: i in range(len(book))
+        name: "{label(i)}"
+        buys: book[i].side == buy
+        price: book[i].limit
+    marks:
+      - {name: Market Maker, bid: maker.bid, offer: maker.offer}
+      - {name: Away, bid: away.bid, offer: away.offer}
 
 scopes:
   quick:

@@ -75,6 +75,32 @@ story:
     - during: away_quote
       tell: Away market {market + 1} quotes {bid} x {offer}.
     - MIAX {miax}. Cboe {cboe}. NYSE American {nyse_american}.
+  phase: miax
+  ladder:
+    no_price: 0.00
+    orders:
+      - for: m in range(MAKERS)
+        name: MM{m + 1}
+        note: quote
+        when: quotes[m].bid > 0.00
+        buys: true
+        price: quotes[m].bid
+        size: quotes[m].bid_size
+      - for: m in range(MAKERS)
+        name: MM{m + 1}
+        note: quote
+        when: quotes[m].offer > 0.00
+        buys: false
+        price: quotes[m].offer
+        size: quotes[m].offer_size
+    marks:
+      - {name: Away, bid: abbo.bid, offer: abbo.offer}
+      - {name: MIAX, when: miax == may_hold_an_auction, from: miax_prices.low, to: miax_prices.high}
+      - {name: Cboe, when: cboe == may_hold_an_auction, from: cboe_prices.low, to: cboe_prices.high}
+      - name: NYSE American
+        when: nyse_american == may_hold_an_auction
+        from: nyse_american_prices.low
+        to: nyse_american_prices.high
 
 scopes:
   quick:

@@ -27,3 +27,16 @@ story:
       for: i in positions
       when: auction_volume > 0 and old(book[i].open) > 0
       tell: "{label(i)} fills {got(i)} of {old(book[i].open)}."
+  phase: uncrossed
+  ladder:
+    no_price: 0.00
+    orders:
+      - for: i in range(len(book))
+        name: "{label(i)}"
+        buys: book[i].side == buy
+        price: book[i].limit
+        size: book[i].open
+        filled: book[i].filled
+        filled_at: auction_price
+    marks:
+      - {name: Auction price, when: auction_volume > 0, price: auction_price}

@@ -23,3 +23,14 @@ story:
       tell: "{label(order)} is cancelled."
     - during: reduce
       tell: "{label(order)} is reduced by {by}."
+  ladder:
+    no_price: 0.00
+    orders:
+      - for: i in range(len(book))
+        name: "{label(i)}"
+        buys: book[i].side == buy
+        price: book[i].limit
+        size: book[i].open
+        filled: book[i].filled
+    marks:
+      - {for: t in trades, name: "{t.size} traded", price: t.price}

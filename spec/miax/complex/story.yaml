@@ -82,3 +82,36 @@ story:
       for: i in positions
       when: book[i].kind == caoc_equote and book[i].open > 0
       tell: "{label(i)}, a cAOC eQuote, stays on the book with {book[i].open}."
+  phase: running
+  ladder:
+    orders:
+      - for: i in positions
+        name: "{label(i)}"
+        note: "{book[i].kind}, {book[i].origin}"
+        when: not is_leg(book[i])
+        buys: book[i].side == buy
+        price: book[i].limit
+        size: book[i].open
+        filled: book[i].filled
+        filled_at: book[i].traded_at
+      - for: i in positions
+        name: "{label(i)}"
+        note: orders in the legs
+        when: is_leg(book[i])
+        buys: book[i].side == buy
+        price: book[i].limit
+        size: book[i].open
+        filled: book[i].filled
+        filled_at: book[i].traded_at
+    marks:
+      - {name: Away, bid: away.bid, offer: away.offer}
+      - {name: cNBBO, when: cnbbo != away, bid: cnbbo.bid, offer: cnbbo.offer}
+      - {name: ixABBO, when: ixabbo != away, bid: ixabbo.bid, offer: ixabbo.offer}
+      - for: i in positions
+        name: Collar of {label(i)}
+        when: not is_leg(book[i])
+        price: book[i].collar
+      - name: Spread variance
+        when: spread_variance.applies
+        from: spread_variance.floor
+        to: spread_variance.ceiling

@@ -21,3 +21,14 @@ story:
       tell: The stock leg, of ratio {ratios[-1]}, is {away[-1].bid} x {away[-1].offer}.
     - {when: mini_options, tell: The contracts are mini-options.}
     - The valid width is {valid_width}, and the strategy is {status}.
+  phase: status
+  ladder:
+    orders:
+      - for: i in range(len(strategy_book))
+        name: "{label(i)}"
+        buys: strategy_book[i].side == buy
+        price: strategy_book[i].limit
+        size: strategy_book[i].open
+    marks:
+      - {name: cNBBO, bid: cnbbo.bid, offer: cnbbo.offer}
+      - {name: icMBBO, bid: icmbbo.bid, offer: icmbbo.offer}

@@ -1,7 +1,7 @@
 # How a run of the opening is told in a trader's words.
 format: 1
 library: opening_story
-imports: [../properties/opening/observed.yaml]
+imports: [../properties/opening/observed.yaml, ladder.yaml]
 
 types:
   Verb: [buys, sells]
@@ -102,3 +102,9 @@ story:
       tell: "{label(i)} has {book[i].cancelled} cancelled."
     - when: opened
       tell: The MBBO is {mbbo.bid} ({mbbo.bid_size}) x {mbbo.offer} ({mbbo.offer_size}).
+  clock:
+    - {when: timer_runs, tell: "The {phase} runs, for {timer} s."}
+  names:
+    - {for: k in range(2 * MAKERS), item: "entries[k]", name: "MM{k % MAKERS + 1}"}
+    - {for: i in range(len(book)), item: "entries[2 * MAKERS + i]", name: "{label(i)}"}
+    - {for: i in range(len(book)), item: "orders[i]", name: "{label(i)}"}

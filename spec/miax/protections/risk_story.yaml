@@ -38,3 +38,4 @@ story:
     - {when: level != old(level) and level != idle, tell: "The monitor engages, to {level}."}
     - when: level == block_and_cancel and old(level) != level
       tell: "Open orders left: {len(orders)}."
+  phase: level

@@ -1,6 +1,7 @@
 # How a run of the monitors and the settlement auction is told in a trader's words.
 format: 1
 library: settlement_protections_story
+imports: [../opening/ladder.yaml]
 
 story:
   labels: book
@@ -74,3 +75,6 @@ story:
       for: i in range(len(book))
       when: book[i].cancelled > old(book[i].cancelled)
       tell: "{label(i)} has {book[i].cancelled} cancelled."
+  clock:
+    - "{now} s"
+    - {when: timer_runs, tell: "(the {phase} ends at {timer_ends_at} s)"}

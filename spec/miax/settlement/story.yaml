@@ -68,3 +68,10 @@ story:
     - for: k in strikes
       when: became(k, excluded) and holds_up_the_index(option(k))
       tell: It will never have an SRP, so the index can never be computed.
+  phase: options[0].stage
+  clock:
+    - for: k in range(len(options))
+      when: options[k].stage == on_timer
+      tell: Option {k} has {options[k].time_left} s left.
+  names:
+    - {for: k in range(len(options)), item: "options[k]", name: "option {k}"}

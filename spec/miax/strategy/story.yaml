@@ -85,3 +85,4 @@ story:
       for: i in places
       when: entries[i].memorandum == overdue
       tell: The memorandum on {label(i)} is overdue.
+  phase: auction_is_over

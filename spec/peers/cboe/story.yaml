@@ -41,3 +41,33 @@ story:
     - during: open_series
       when: opening_volume == 0
       tell: The series opens with no trade.
+  phase: opened
+  ladder:
+    no_price: 0.00
+    orders:
+      - for: m in range(MAKERS)
+        name: MM{m}
+        note: quote
+        when: quotes[m].bid > 0.00
+        buys: true
+        price: quotes[m].bid
+        size: quotes[m].bid_size
+      - for: m in range(MAKERS)
+        name: MM{m}
+        note: quote
+        when: quotes[m].offer > 0.00
+        buys: false
+        price: quotes[m].offer
+        size: quotes[m].offer_size
+      - for: i in range(len(orders))
+        name: "{label(i)}"
+        buys: orders[i].side == buy
+        price: orders[i].limit
+        size: orders[i].size
+    marks:
+      - {name: Away, bid: away.bid, offer: away.offer}
+      - name: Collar
+        when: rotation_has_begun and composite.offer > 0.00
+        from: cboe_collar_low(composite)
+        to: cboe_collar_high(composite)
+      - {name: "Opens, {opening_volume} traded", price: opening_price}

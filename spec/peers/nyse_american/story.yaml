@@ -51,3 +51,36 @@ story:
     - during: decide
       for: i in range(len(filled))
       tell: "{label(i)} fills {filled[i]}, and has {left_for_core_trading[i]} left."
+  phase: stage
+  ladder:
+    no_price: 0.00
+    orders:
+      - for: m in range(MAKERS)
+        name: MM{m}
+        note: quote
+        when: quotes[m].bid > 0.00
+        buys: true
+        price: quotes[m].bid
+        size: quotes[m].bid_size - bids_filled[m]
+        filled: bids_filled[m]
+        filled_at: opening_price
+      - for: m in range(MAKERS)
+        name: MM{m}
+        note: quote
+        when: quotes[m].offer > 0.00
+        buys: false
+        price: quotes[m].offer
+        size: quotes[m].offer_size - offers_filled[m]
+        filled: offers_filled[m]
+        filled_at: opening_price
+      - for: i in range(len(orders))
+        name: "{label(i)}"
+        buys: orders[i].side == buy
+        price: orders[i].limit
+        size: orders[i].size - (filled[i] if i < len(filled) else 0)
+        filled: filled[i] if i < len(filled) else 0
+        filled_at: opening_price
+    marks:
+      - {name: Away, bid: away.bid, offer: away.offer}
+      - {name: Market tested, when: tested.offer > 0.00, from: tested.bid, to: tested.offer}
+      - {name: Auction price, price: opening_price}
