@@ -14,6 +14,7 @@ from checker.comparing.comparing import DEFAULT_TIMEOUT
 from checker.comparing.results import Claim, Diff, DiffReport
 from checker.results import Edition, Exit, Report, worst
 from checker.surveying import clauses, phases
+from checker.surveying.clauses import Row
 from checker.surveying.phases import Phases
 from model.errors import SpecError
 from model.rulebook import Rulebook
@@ -27,7 +28,7 @@ class Survey:
     report: Report
     filings: Sequence[DiffReport] | None = None
     phases: Mapping[Edition, Phases | None] | None = None
-    clauses: Sequence[clauses.Row] | None = None
+    clauses: Sequence[Row] | None = None
     notes: Mapping[str, str] = field(default_factory=dict)  # why a part could not be made
 
     def status(self) -> Exit:

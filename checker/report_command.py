@@ -1,0 +1,81 @@
+"""The command `report`."""
+
+import sys
+from enum import StrEnum
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from checker import jobs
+from checker.caching import store
+from checker.checking import DEFAULT_TIMEOUT, Options
+from checker.commands import (
+    Json,
+    Machines,
+    NoCache,
+    Settings,
+    Specs,
+    Workers,
+    errors,
+    read_settings,
+    version_of,
+)
+from checker.reports import as_json, terminal
+from checker.reports.html import files
+from checker.reports.safe_text import for_log
+from model import rulebook
+
+EPILOG = "Example: ruleproof report examples/collar --out collar.html"
+
+
+class Part(StrEnum):
+    FILINGS = "filings"
+    PHASES = "phases"
+    COVERAGE = "coverage"
+
+
+def report(
+    out: Annotated[Path, typer.Option(metavar="FILE.html", help="The page to write.")],
+    path: Specs = None,
+    machine: Machines = None,
+    as_of: Annotated[
+        str | None, typer.Option(metavar="VERSION|DATE", help="One version, not all.")
+    ] = None,
+    settings: Settings = None,
+    scope: Annotated[
+        str | None, typer.Option(metavar="NAME", help="The scope to explore. Default: quick.")
+    ] = None,
+    skip: Annotated[
+        list[Part] | None, typer.Option(help="Leave this part out. May be repeated.")
+    ] = None,
+    workers: Workers = None,
+    timeout: Annotated[
+        float, typer.Option(min=0, metavar="SECONDS", help="For each version of each machine.")
+    ] = DEFAULT_TIMEOUT,
+    no_cache: NoCache = False,
+    json: Json = False,
+) -> None:
+    """Check everything, and write one page that an analyst can read offline."""
+    from checker.reports.html import pages
+    from checker.surveying.survey import survey
+
+    specs = path or jobs.SHIPPED
+    with errors(json):
+        kept = None if no_cache else store.open_for(specs)
+        options = Options(read_settings(settings), scope=scope, timeout=timeout, cache=kept)
+        book = rulebook.load(specs)
+        files.prepare(out, "--out")
+        with terminal.busy(f"Checking {path or 'the MIAX rulebook, which takes some minutes'}"):
+            checked = jobs.check_rulebook(specs, options, version_of(as_of), workers, machine or ())
+        with terminal.busy("Comparing versions, tracing phases and measuring coverage"):
+            found = survey(specs, book, checked, options, skip or (), workers)
+        flags = [f"--set {each}" for each in settings or ()] + [f"--scope {scope}"] * bool(scope)
+        files.write(out, pages.of_survey(found, path, flags), "--out")
+    for part, why in found.notes.items():
+        print(for_log(f"The page has no {part}: {why}"), file=sys.stderr)
+    if json:
+        print(as_json.report(checked))
+    else:
+        print(for_log(f"{pages.WORDS[found.status()]}: wrote {out}"))
+    raise typer.Exit(found.status())

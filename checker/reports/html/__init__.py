@@ -1,0 +1,1 @@
+"""One self-contained page for `report`, `diff --html` and `gate --html`."""

@@ -1,0 +1,163 @@
+"""The states of a run as price ladders. All have the same rows, so that nothing jumps."""
+
+import json
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import suppress
+from dataclasses import dataclass, field
+from fractions import Fraction
+from typing import Any
+
+from model import source, story, types
+from model.errors import SpecError
+from model.evaluator import Evaluator, Frame, State, Undefined
+from model.machine import Figure, Ladder, Machine
+from model.telling import Teller
+from model.types import Enum, Number, Record, show
+
+_PRICES = ("price", "limit", "limit_price", "px")
+_SIZES = ("open", "remaining", "leaves", "size", "quantity", "qty")
+_BUYS = ("buy", "bid", "buys", "bids", "buyers", "buy_orders")
+_SELLS = ("sell", "ask", "offer", "sells", "asks", "offers", "sellers", "sell_orders")
+_ENDS = {"price": "", "bid": " bid", "offer": " offer", "from": " low", "to": " high"}
+
+
+@dataclass(frozen=True)
+class Order:
+    name: str
+    note: str
+    size: str | None
+    filled: str | None
+    is_done: bool
+    is_changed: bool
+
+
+@dataclass
+class Rung:
+    price: str
+    bids: list[Order] = field(default_factory=list)
+    offers: list[Order] = field(default_factory=list)
+    marks: list[tuple[str, str]] = field(default_factory=list)  # its kind, and its words
+    in_range: bool = False
+
+
+@dataclass(frozen=True)
+class _Drawn:
+    name: str
+    note: str
+    exact: Mapping[str, Fraction]
+    shown: Mapping[str, str]
+
+
+def ladder_of(machine: Machine) -> Ladder | None:
+    """The story's, or else one of each list whose records have the usual fields of an order."""
+    orders = [
+        order
+        for name, variable in machine.variables.items()
+        if (order := _guessed(name, variable.type, machine.story.labels))
+    ]
+    if machine.story.ladder or not orders:
+        return machine.story.ladder
+    with suppress(SpecError):
+        written = source.parse(json.dumps({"orders": orders}), machine.name)
+        return story.read_ladder(machine.names.fork(), source.table(written))
+    return None
+
+
+def _guessed(name: str, type_: types.Type, labels: str | None) -> dict[str, Any] | None:
+    if not (isinstance(type_, types.Sequence) and isinstance(type_.item, Record)):
+        return None
+    fields, item, found = dict(type_.item.fields), f"{name}[at_]", {}
+    for key, usual in (("price", _PRICES), ("size", _SIZES), ("filled", ("filled",))):
+        for each in [each for each in usual if isinstance(fields.get(each), Number)][:1]:
+            found[key] = f"{item}.{each}"
+    if name in (*_BUYS, *_SELLS):
+        found["buys"] = str(name in _BUYS).lower()
+    for each, part in fields.items():
+        if isinstance(part, Enum) and len(part.members) == 2:
+            for member in (m for m in part.members if m.lower() in _BUYS):
+                found["buys"] = f"{item}.{each} == {member}"
+    called = "{label(at_)}" if name == labels else f"{name}[{{at_}}]"
+    loop = {"for": f"at_ in range(len({name}))", "name": called}
+    return found | loop if {"price", "buys"} <= found.keys() else None
+
+
+def draw(
+    machine: Machine, ladder: Ladder, states: Sequence[State], labels: Mapping[int, str]
+) -> list[list[Rung]]:
+    """For each state, its rungs from the highest price down."""
+    reader = _Reader(machine, ladder, labels)
+    orders = [list(reader.figures(ladder.orders, state)) for state in states]
+    marks = [list(reader.figures(ladder.marks, state)) for state in states]
+    prices = {
+        each.exact[key]: each.shown[key]
+        for drawn in (*orders, *marks)
+        for each in drawn
+        for key in (*_ENDS, "filled_at")
+        if key in each.exact
+    }
+    unpriced = {bool(o.exact["buys"]) for drawn in orders for o in drawn if "price" not in o.exact}
+    ladders = []
+    for before, now, marked in zip([[], *orders], orders, marks, strict=False):
+        rungs = {price: Rung(prices[price]) for price in sorted(prices, reverse=True)}
+        markets = {buys: Rung("market") for buys in unpriced}
+        for mark in marked:
+            _mark(mark, rungs)
+        for order in now:
+            _place(order, before, rungs, markets)
+        ladders.append(list(filter(None, [markets.get(True), *rungs.values(), markets.get(False)])))
+    return ladders
+
+
+def _mark(mark: _Drawn, rungs: Mapping[Fraction, Rung]) -> None:
+    for key, price in mark.exact.items():
+        rungs[price].marks.append((key, mark.name + _ENDS[key]))
+    if {"from", "to"} & mark.shown.keys() == {"from", "to"}:
+        low, high = mark.exact.get("from", min(rungs, default=0)), mark.exact.get("to")
+        for price, rung in rungs.items():
+            rung.in_range |= high is not None and low <= price <= high
+
+
+def _place(
+    order: _Drawn,
+    before: Sequence[_Drawn],
+    rungs: Mapping[Fraction, Rung],
+    markets: Mapping[bool, Rung],
+) -> None:
+    buys, exact = bool(order.exact["buys"]), order.exact
+    was = next((o for o in before if (o.name, o.exact["buys"]) == (order.name, buys)), None)
+    rung = rungs[exact["price"]] if "price" in exact else markets[buys]
+    filled = order.shown["filled"] if exact.get("filled") else None
+    size, is_done = order.shown.get("size"), exact.get("size") == 0
+    drawn = Order(order.name, order.note, size, filled, is_done, order != was)
+    (rung.bids if buys else rung.offers).append(drawn)
+    if "filled_at" in exact and exact.get("filled", 0) > (was.exact.get("filled", 0) if was else 0):
+        rungs[exact["filled_at"]].marks.append(("fill", f"{order.name} {'buys' if buys else 'sells'}"))
+
+
+class _Reader:
+    def __init__(self, machine: Machine, ladder: Ladder, labels: Mapping[int, str]) -> None:
+        self.teller = Teller(machine, labels)
+        self.evaluator = Evaluator()
+        self.no_price = ladder.no_price
+
+    def figures(self, figures: Sequence[Figure], state: State) -> Iterator[_Drawn]:
+        """A price that stands for having none is shown, but is not among the exact values."""
+        frame, teller, value = Frame(state), self.teller, self.evaluator.value
+        for figure in figures:
+            with suppress(Undefined):  # a slip in the story must not hide a counterexample
+                none = self.no_price and _exact(self.no_price.type, value(self.no_price, frame))
+                for bound in teller.bindings(figure.line, frame):
+                    found = {k: (e.type, value(e, frame, bound)) for k, e in figure.values.items()}
+                    exact = {key: _exact(*typed) for key, typed in found.items()}
+                    absent = {key for key in (*_ENDS, "filled_at") if exact.get(key) == none}
+                    absent |= set() if exact.get("filled") else {"filled_at"}
+                    yield _Drawn(
+                        teller.sentence(figure.line, frame, bound),
+                        teller.sentence(figure.note, frame, bound) if figure.note else "",
+                        {key: number for key, number in exact.items() if key not in absent},
+                        {key: show(*typed) for key, typed in found.items()},
+                    )
+
+
+def _exact(type_: types.Type, value: int) -> Fraction:
+    return Fraction(value, 10 ** (type_.decimals if isinstance(type_, Number) else 0))

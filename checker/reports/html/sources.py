@@ -1,0 +1,57 @@
+"""What a spec itself says of a property or a reading."""
+
+import re
+import textwrap
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+from checker import fingerprints
+from model import source
+from model.amendments import CITATION
+from model.declarations import Declarations, Entry
+from model.source import Items, Node, Table, Text
+
+
+@dataclass(frozen=True)
+class Reading:
+    name: str
+    choices: tuple[tuple[str, str], ...]  # each with its meaning
+    default: str
+    why: str
+    rule: str
+
+
+def readings(text: Declarations) -> Iterator[Reading]:
+    for name, entry in text.named["readings"].items():
+        body = source.table(entry.node)
+        choices = body.section("choices")
+        meanings = tuple((key.value, choices.prose(key.value)) for key, _ in choices.pairs)
+        yield Reading(name, meanings, body.prose("default"), body.prose("why"), body.prose("rule"))
+
+
+def entry_of(text: Declarations, name: str) -> Entry | None:
+    """A property, or the table that a result such as `fee.gap` is about."""
+    return text.named["properties"].get(name) or text.named["define"].get(name.split(".")[0])
+
+
+def with_definitions(text: Declarations, entry: Entry) -> str:
+    """The entry without its citation, and then each definition that it names."""
+    own = _block(entry.key, entry.node)
+    words = dict.fromkeys(re.findall(r"(?<![.\w])[A-Za-z_]\w*(?!:|\w)", own))
+    used = [each for word in words if (each := text.named["define"].get(word)) not in (None, entry)]
+    return "\n\n".join([own, *(_block(each.key, each.node) for each in used if each)])
+
+
+def _block(key: Text, node: Node) -> str:
+    if isinstance(node, Table):
+        pairs = [(name, part) for name, part in node.pairs if not _is_citation(name, part)]
+        lines = [_block(name, part) for name, part in pairs]
+        return "\n".join([f"{key.value}:", *(textwrap.indent(line, "  ") for line in lines)])
+    if isinstance(node, Items):
+        return f"{key.value}: [{', '.join(map(str, fingerprints.plain(node)))}]"
+    first, _, rest = (node.written or node.value).rstrip().partition("\n")
+    return f"{key.value}: {first}\n{textwrap.indent(textwrap.dedent(rest), '  ')}".rstrip()
+
+
+def _is_citation(key: Text, node: Node) -> bool:
+    return key.value in CITATION and not isinstance(node, Table)  # a case may have such a name
