@@ -7,6 +7,7 @@ and choose lane widths in the explorer.
 """
 
 from collections.abc import Callable, Container, Iterable, Mapping
+from copy import copy
 from functools import reduce
 from typing import Literal, TypeAlias
 
@@ -39,6 +40,12 @@ class Circuit:
         self._known: dict[tuple[object, ...], Node] = {}
         self._append("const", (), 0, 0, True)
         self._append("const", (), 1, 1, True)
+
+    def fork(self) -> "Circuit":
+        """One with the same nodes, that keeps any more to itself."""
+        forked = copy(self)
+        vars(forked).update({name: copy(part) for name, part in vars(self).items()})
+        return forked
 
     def const(self, value: int) -> Node:
         key = ("const", value)

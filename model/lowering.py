@@ -29,6 +29,10 @@ class Frame:
     before: "Frame | None" = None
     calls: dict[tuple[object, ...], tuple[Symbolic, Faults]] = field(default_factory=dict)
 
+    def fork(self) -> "Frame":
+        """One that knows the same calls, and keeps any more to itself."""
+        return Frame(self.state, self.inputs, self.before and self.before.fork(), dict(self.calls))
+
 
 @dataclass(frozen=True, eq=False)
 class Application:

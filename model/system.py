@@ -1,7 +1,8 @@
 """A whole machine as a circuit: slots for its state, its start, and one move for each action."""
 
 from collections.abc import Iterable, Mapping
-from dataclasses import dataclass
+from copy import copy
+from dataclasses import dataclass, replace
 
 from model import symbolic
 from model.circuit import ENDLESS, FALSE, TRUE, Circuit, Node, TooLarge
@@ -52,6 +53,25 @@ class System:
                 machine.names.text.name.place, cause, "Use smaller constants."
             ) from None
 
+    def restated(self, machine: Machine, circuit: Circuit) -> "System":
+        """Other rules for the same variables and inputs, in this circuit or a copy of it.
+
+        What the two machines share is lowered only once. This system is left as it is.
+        """
+        twin = copy(self)
+        twin.machine, twin.circuit, twin.lowering = machine, circuit, Lowering(circuit)
+        twin.frame = self.frame.fork()
+        twin.initial, twin.starts, twin.start_fault = twin._start()
+        same = {move.action.name for move in self.moves if move.action in machine.actions.values()}
+        twin.moves = tuple(
+            replace(move, frame=move.frame.fork())
+            if move.action.name in same
+            else twin._move(machine.actions[move.action.name], move)
+            for move in self.moves
+        )
+        twin._conditions = {k: v for k, v in self._conditions.items() if k[1] in (None, *same)}
+        return twin
+
     def condition(self, expr: Expr, move: Move | None = None) -> tuple[Node, Node]:
         """A condition on a state, or on a step of `move`: its value, and where it has none."""
         key = (expr, move.action.name if move else None)
@@ -96,14 +116,13 @@ class System:
         initial = tuple(slot for pair in typed for slot in symbolic.flatten(self.circuit, *pair))
         return initial, starts, fault
 
-    def _move(self, action: Action) -> Move:
-        circuit = self.circuit
-        slots = {name: self._fresh(type_) for name, type_ in action.inputs.items()}
-        inputs = {
-            name: symbolic.assemble(circuit, type_, iter(slots[name]).__next__)
-            for name, type_ in action.inputs.items()
-        }
-        before = Frame(self.frame.state, inputs)
+    def _move(self, action: Action, like: Move | None = None) -> Move:
+        circuit, types = self.circuit, action.inputs
+        slots = like.inputs if like else tuple(s for t in types.values() for s in self._fresh(t))
+        take = iter(slots).__next__
+        inputs = {name: symbolic.assemble(circuit, type_, take) for name, type_ in types.items()}
+        known = like.frame.before.calls if like and like.frame.before else {}
+        before = Frame(self.frame.state, inputs, calls=dict(known))
         guard, guard_fault = self.lowering.lower(action.guard, before)
         after, seen, effect_fault = dict(self.slots_of), dict(self.slots_of), FALSE
         for name, update in action.updates.items():
@@ -118,7 +137,7 @@ class System:
         fault = circuit.or_(guard_fault, circuit.and_(guard, effect_fault))
         return Move(
             action,
-            tuple(slot for some in slots.values() for slot in some),
+            slots,
             circuit.and_(guard, circuit.not_(fault)),
             fault,
             tuple(slot for some in after.values() for slot in some),
