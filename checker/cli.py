@@ -21,11 +21,14 @@ from checker import (
     find_command,
     jobs,
     recheck_command,
+    report_command,
+    schema_command,
 )
 from checker.caching import store
 from checker.checking import DEFAULT_TIMEOUT, Options
 from checker.commands import (
     DIFFERENCES,
+    Html,
     Json,
     Machines,
     NoCache,
@@ -151,6 +154,7 @@ def gate(
     junit: Annotated[Path | None, typer.Option(metavar="FILE", help="Write JUnit XML.")] = None,
     sarif: Annotated[Path | None, typer.Option(metavar="FILE", help="Write SARIF 2.1.0.")] = None,
     markdown: Annotated[Path | None, typer.Option(metavar="FILE", help="Write Markdown.")] = None,
+    html: Html = None,
     save: Annotated[
         Path | None, typer.Option(metavar="DIR", help="Write each run shown as a scenario.")
     ] = None,
@@ -175,7 +179,7 @@ def gate(
     from checker.gating.reports import terminal as shown
     from checker.protocol import remote
 
-    reports = files.Files(base, junit=junit, sarif=sarif, markdown=markdown)
+    reports = files.Files(base, junit=junit, sarif=sarif, markdown=markdown, html=html)
     with errors(json), reports.kept_true(path):
         specs = path or gating.default_path()
         options = Options(timeout=timeout, cache=None if no_cache else store.open_for(specs))
@@ -260,6 +264,7 @@ def coverage(
     raise typer.Exit(Exit.FAILED if lacking else Exit.OK)
 
 
+app.command(epilog=report_command.EPILOG)(report_command.report)
 app.command(epilog=diff_command.EPILOG)(diff_command.diff)
 app.command(epilog=audit_command.EPILOG)(audit_command.audit)
 app.command(epilog=tla_command.EPILOG)(tla_command.tla)
@@ -267,6 +272,7 @@ app.add_typer(itf_command.app, name="itf")
 app.command(epilog=find_command.EPILOG)(find_command.find)
 app.command(epilog=conform_command.EPILOG)(conform_command.conform)
 app.command(epilog=recheck_command.EPILOG)(recheck_command.recheck)
+app.command(epilog=schema_command.EPILOG)(schema_command.schema)
 app.command()(conform_command.reference_engine)
 
 

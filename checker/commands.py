@@ -22,6 +22,9 @@ Specs = Annotated[
     Path | None, typer.Argument(help="A spec file or a folder. Default: the MIAX rulebook.")
 ]
 Json = Annotated[bool, typer.Option("--json", help="Print one JSON object, and nothing else.")]
+Html = Annotated[
+    Path | None, typer.Option(metavar="FILE", help="Write one page that plays each run.")
+]
 NoCache = Annotated[bool, typer.Option("--no-cache", help="Neither reuse nor store any result.")]
 Workers = Annotated[
     int | None, typer.Option(min=1, metavar="N", help="Processes. Default: one a core.")

@@ -7,12 +7,14 @@ from typing import Annotated
 import typer
 
 from checker.commands import (
+    Html,
     Json,
     Machines,
     Workers,
     errors,
 )
 from checker.reports import scenario_files, terminal
+from checker.reports.html import files
 
 EPILOG = "Example: ruleproof diff SR-MIAX-2019-12 SR-MIAX-2019-36"
 
@@ -36,6 +38,7 @@ def diff(
         typer.Option(metavar="DIR", help="Write each run as a scenario for each version."),
     ] = None,
     json: Json = False,
+    html: Html = None,
 ) -> None:
     """Prove two versions equivalent, or show each way in which they part."""
     from checker.comparing import jobs
@@ -46,6 +49,8 @@ def diff(
         sides = jobs.sides(old, new, spec)
         if save:
             scenario_files.prepare(save)
+        if html:
+            files.prepare(html, "--html")
         with terminal.busy(f"Comparing {old} with {new}"):
             report = jobs.diff(*sides, machine or (), timeout, workers)
     if json:
@@ -56,4 +61,9 @@ def diff(
         specs = [None if side.path == SHIPPED else side.path for side in sides]
         for file in reports.save(report, save, specs) if save else ():
             print(f"Saved {file}", file=sys.stderr)
+        if html:
+            from checker.reports.html import pages
+
+            where = specs[0] if specs[0] == specs[1] else Path("PATH")
+            files.write(html, pages.of_diff(report, where), "--html")
     raise typer.Exit(report.status())

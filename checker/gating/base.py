@@ -33,7 +33,11 @@ class Base:
         """With the copy's files called as git calls them."""
         prefix = f"{self.copy}{os.sep}"
         why, *details = (t.replace(prefix, f"{ref}:") for t in (finding.why, *finding.details))
-        return replace(finding, why=why, details=tuple(details))
+        partings = []
+        for each in finding.partings:
+            rows = ((what, old.replace(prefix, f"{ref}:"), new) for what, old, new in each.outcomes)
+            partings.append(replace(each, outcomes=tuple(rows)))
+        return replace(finding, why=why, details=tuple(details), partings=tuple(partings))
 
 
 @contextmanager

@@ -81,7 +81,9 @@ def _showing(finding: Finding, change: Change, partings: Sequence[Parting]) -> F
     for parting in partings:
         lines += [f"Here {parting.way}:", *parting_lines(parting, names)]
     traces = tuple(max(p.new, p.old, key=lambda trace: len(trace.steps)) for p in partings)
-    return replace(finding, details=tuple(lines), traces=traces)
+    return replace(
+        finding, details=tuple(lines), traces=traces, partings=tuple(partings), sides=names
+    )
 
 
 def _place(change: Change) -> Place:

@@ -7,9 +7,11 @@ from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import Literal, TypeAlias
 
+from checker.comparing.results import Parting
 from checker.fingerprints import digest
 from checker.results import Exit, Report, Trace, worst
 from model.errors import Place
+from model.rulebook import Rulebook
 
 State: TypeAlias = Literal[
     "error", "failed", "undecided", "waived", "passed", "untouched", "skipped", "note"
@@ -61,6 +63,8 @@ class Finding:
     traces: tuple[Trace, ...] = ()
     change: str = ""
     reason: str = ""  # the waiver's
+    partings: tuple[Parting, ...] = ()  # which `details` tell, and `traces` are taken from
+    sides: tuple[str, ...] = ()  # what to call the two texts that part
 
     def status(self) -> Exit:
         if self.state == "error":
@@ -83,6 +87,8 @@ class Outcome:
     waivers: Path | None = None  # where they belong
     home: Place | None = None  # stands in for the place of what has none
     report: Report = field(default_factory=Report)
+    specs: Path | None = None
+    book: Rulebook | None = None
 
     def status(self) -> Exit:
         return worst(finding.status() for finding in self.findings)

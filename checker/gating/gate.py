@@ -73,7 +73,8 @@ def run(request: Request) -> Outcome:
         found.append(Finding("scope-of-gate", "note", why, mend))
     findings = tuple(waivers.applied(merged(found), waived))
     home = next(iter(book.texts.values()))[BASE].name.place
-    return Outcome(ref, findings, commit, repository.root, waivers.file_for(path), home, report)
+    where = repository.root, waivers.file_for(path), home
+    return Outcome(ref, findings, commit, *where, report, path, book)
 
 
 def _about(base: Base, book: Rulebook) -> Iterator[Finding]:

@@ -13,10 +13,18 @@ from checker.reports import scenario_files
 from checker.results import Report, Result
 from model.errors import Place, SpecError
 
+
+def _html(outcome: Outcome) -> str:
+    from checker.gating.reports import html
+
+    return html.write(outcome)
+
+
 _WRITERS: Mapping[str, Callable[[Outcome], str]] = {
     "junit": junit.write,
     "sarif": sarif.write,
     "markdown": markdown.write,
+    "html": _html,
 }
 
 

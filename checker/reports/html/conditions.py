@@ -91,7 +91,9 @@ class _Explainer:
                 branch = expr.then if self.value(expr.condition, at) else expr.otherwise
                 yield from self._itself_if_silent(expr, self.facts(branch, at), at)
             case tree.Old() if at.frame.before and not at.given:
-                yield from self.facts(expr.operand, replace(at, frame=at.frame.before, earlier=True))
+                yield from self.facts(
+                    expr.operand, replace(at, frame=at.frame.before, earlier=True)
+                )
             case tree.Call() if not at.given:
                 inside = self.facts(expr.definition.body, self._entered(expr, at))
                 yield from self._itself_if_silent(expr, inside, at)
@@ -114,7 +116,9 @@ class _Explainer:
         if is_silent:
             yield self._fact(expr, at)
 
-    def _quantified(self, fold: tree.Fold, over: tree.Comprehension, at: _Context) -> Iterator[Fact]:
+    def _quantified(
+        self, fold: tree.Fold, over: tree.Comprehension, at: _Context
+    ) -> Iterator[Fact]:
         """The one item that settles it. If none does, why no item would do for an `any`."""
         settles = fold.op == "any"
         is_settled = self.value(fold, at) is settles
@@ -175,7 +179,9 @@ class _Explainer:
         if isinstance(expr, tree.Binary) and isinstance(expr.left.type, Record | Sequence):
             left, right = self.value(expr.left, at), self.value(expr.right, at)
             for path, *both in values.changes("", expr.left.type, left, right, {}):
-                yield from zip((spell.atom(s) + path for s in (expr.left, expr.right)), both, strict=True)
+                yield from zip(
+                    (spell.atom(s) + path for s in (expr.left, expr.right)), both, strict=True
+                )
             if left != right:
                 return
         for part in _operands(expr):
@@ -199,9 +205,13 @@ def _operands(expr: Expr) -> Iterator[Expr]:
         case tree.If():
             sides = [expr.condition]
         case tree.Call():
-            sides = [each for each in expr.arguments if not isinstance(each.type, Record | Sequence)]
+            sides = [
+                each for each in expr.arguments if not isinstance(each.type, Record | Sequence)
+            ]
         case tree.Fold(type=type_) if type_ == BOOL:
-            sides = [expr.source.loops[0].source] if isinstance(expr.source, tree.Comprehension) else []
+            sides = (
+                [expr.source.loops[0].source] if isinstance(expr.source, tree.Comprehension) else []
+            )
         case _:
             sides = []
     for side in sides:

@@ -124,14 +124,16 @@ def _place(
     markets: Mapping[bool, Rung],
 ) -> None:
     buys, exact = bool(order.exact["buys"]), order.exact
-    was = next((o for o in before if (o.name, o.exact["buys"]) == (order.name, buys)), None)
+    was = next((o for o in before if o.name == order.name and o.exact["buys"] == buys), None)
     rung = rungs[exact["price"]] if "price" in exact else markets[buys]
     filled = order.shown["filled"] if exact.get("filled") else None
     size, is_done = order.shown.get("size"), exact.get("size") == 0
     drawn = Order(order.name, order.note, size, filled, is_done, order != was)
     (rung.bids if buys else rung.offers).append(drawn)
     if "filled_at" in exact and exact.get("filled", 0) > (was.exact.get("filled", 0) if was else 0):
-        rungs[exact["filled_at"]].marks.append(("fill", f"{order.name} {'buys' if buys else 'sells'}"))
+        rungs[exact["filled_at"]].marks.append(
+            ("fill", f"{order.name} {'buys' if buys else 'sells'}")
+        )
 
 
 class _Reader:

@@ -5,7 +5,7 @@ import hashlib
 import os
 import re
 from collections import defaultdict
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from pathlib import Path
 from typing import Any
 
@@ -24,10 +24,10 @@ from model import source
 
 TEMPLATES = Path(__file__).parent / "templates"
 
-_WORDS = {Exit.OK: "OK", Exit.FAILED: "FAILED", Exit.UNDECIDED: "UNDECIDED"}
+WORDS = {Exit.OK: "OK", Exit.FAILED: "FAILED", Exit.UNDECIDED: "UNDECIDED"}
 
 
-def of_survey(survey: Survey, path: Path | None, settings: Mapping[str, str]) -> str:
+def of_survey(survey: Survey, path: Path | None, flags: Sequence[str]) -> str:
     """`path` is None for the shipped rulebook."""
     players, report, book = Players(), survey.report, survey.book
     readings: dict[str, dict[sources.Reading, list[str]]] = defaultdict(dict)
@@ -45,9 +45,9 @@ def of_survey(survey: Survey, path: Path | None, settings: Mapping[str, str]) ->
         path,
         title=f"Rules in {path}" if path else "The MIAX rulebook",
         status=survey.status(),
-        word=_WORDS[survey.status()],
+        word=WORDS[survey.status()],
         survey=survey,
-        settings=settings,
+        flags=flags,
         table=tables.table(report, book, players),
         amendments={amendment.name.value: amendment for amendment in book.amendments},
         readings=readings,
@@ -57,7 +57,7 @@ def of_survey(survey: Survey, path: Path | None, settings: Mapping[str, str]) ->
 
 
 def of_diff(report: DiffReport, spec: Path | None) -> str:
-    word = {**_WORDS, Exit.OK: "EQUIVALENT", Exit.FAILED: "DIFFERS"}[report.status()]
+    word = {**WORDS, Exit.OK: "EQUIVALENT", Exit.FAILED: "DIFFERS"}[report.status()]
     title = f"{report.old} against {report.new}"
     return render(
         "diff.html", Players(), spec, title=title, status=report.status(), word=word, diff=report

@@ -98,7 +98,9 @@ class Players:
         ]
         lines = [f"Rule cases: {'; '.join(parting.cases)}."] if parting.cases else []
         if parting.parted_before:
-            lines += [f"They part earlier too, and {names[0]} goes on from the states of {names[1]}."]
+            lines += [
+                f"They part earlier too, and {names[0]} goes on from the states of {names[1]}."
+            ]
         lines += [] if parting.shortest else ["A shorter run was not ruled out."]
         outcomes = [("What differs", names[0], names[1]), *parting.outcomes]
         ending = Ending("difference", "They part here", tuple(lines), None, outcomes)
@@ -110,10 +112,14 @@ class Players:
             return list(map(Scene, trace.story))
         machine, states = self.build(origin.text, origin.settings), origin.states
         ladder, teller = ladders.ladder_of(machine), Teller(machine, origin.labels)
-        drawn = ladders.draw(machine, ladder, states, origin.labels) if ladder else [[]] * len(states)
+        drawn = (
+            ladders.draw(machine, ladder, states, origin.labels) if ladder else [[]] * len(states)
+        )
         names = values.item_names(machine, states[-1], origin.labels) if states else {}
         phase, evaluator, scenes = phase_of(machine), Evaluator(), []
-        for story, before, state, rungs in zip(trace.story, [{}, *states], states, drawn, strict=False):
+        for story, before, state, rungs in zip(
+            trace.story, [{}, *states], states, drawn, strict=False
+        ):
             gauges = [("Clock", teller.lines(machine.story.clock, Frame(state)))]
             with suppress(Undefined):
                 if phase:
@@ -123,7 +129,9 @@ class Players:
                 change
                 for name, variable in machine.variables.items()
                 if variable.role != "reading"
-                for change in values.changes(name, variable.type, before.get(name), state[name], names)
+                for change in values.changes(
+                    name, variable.type, before.get(name), state[name], names
+                )
             )
             scenes.append(Scene(story, tuple(g for g in gauges if g[1]), rungs, changes))
         stopped = f"It is undefined: {origin.fault}." if origin.fault else "This is refused."

@@ -61,7 +61,9 @@ class Table:
     def variants(self, *, attention: bool) -> Iterator[tuple[Row, list[Variant]]]:
         """Each row's verdicts that need attention, or else those that are known findings."""
         for row in (row for rows in self.machines.values() for row in rows):
-            wanted = (bool(v.result.status()) if attention else v.kind == "finding" for v in row.variants)
+            wanted = (
+                bool(v.result.status()) if attention else v.kind == "finding" for v in row.variants
+            )
             if found := [v for v, is_wanted in zip(row.variants, wanted, strict=True) if is_wanted]:
                 yield row, found
 
@@ -75,7 +77,9 @@ def table(report: Report, book: Rulebook, players: Players) -> Table:
         results[result.machine, result.property][result.version] = result
     machines: dict[str, list[Row]] = defaultdict(list)
     counts: Counter[str] = Counter()
-    for (machine, name), by_version in sorted(results.items(), key=lambda pair: _is_built_in(*pair)):
+    for (machine, name), by_version in sorted(
+        results.items(), key=lambda pair: _is_built_in(*pair)
+    ):
         sharing: dict[Declarations, list[str]] = defaultdict(list)
         for version in filter(by_version.__contains__, versions):
             sharing[book.texts[machine][version]].append(version)
@@ -127,7 +131,9 @@ def _merged(variants: Sequence[Variant]) -> list[Variant]:
 
     def gist(variant: Variant) -> object:
         result, player = replace(variant.result, version="", trace=None, method=""), variant.player
-        return replace(variant, versions=(), result=result, player=player and replace(player, files=()))
+        return replace(
+            variant, versions=(), result=result, player=player and replace(player, files=())
+        )
 
     groups = (list(group) for _, group in groupby(variants, gist))
     return [replace(g[0], versions=sum((v.versions for v in g), ())) for g in groups]

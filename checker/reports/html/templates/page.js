@@ -128,4 +128,4 @@ document.addEventListener("click", (event) => {
   if (event.target.closest("a")?.getAttribute("href") === location.hash) reveal();
 });
 addEventListener("hashchange", reveal);
-reveal();
+addEventListener("load", reveal);
