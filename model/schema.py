@@ -13,7 +13,7 @@ _SCALARS = ["string", "number", "boolean"]
 
 
 def schema() -> Schema:
-    """Draft 7, which is the latest that every common editor reads."""
+    """Draft 7, since editors lag behind the later ones."""
     sections = {name: _ref(name) for name in _sections()}
     files = _files(sections)
     choice: Schema = {"anyOf": [_ref(kind) for kind in files]}
