@@ -2,16 +2,19 @@
 
 import json
 
+from model import schema as schemas
+
 EPILOG = "Example: ruleproof schema > ruleproof.schema.json"
 
 
 def schema() -> None:
     """Print the JSON Schema of specs and scenarios, for an editor."""
-    from model.schema import schema
+    print(printed(), end="")
 
-    whole = schema()
-    parts = (
-        f"  {json.dumps(name)}: {json.dumps(d)}" for name, d in whole.pop("definitions").items()
-    )
-    definitions = ",\n".join(parts)  # one a line: indented in full, it would run to thousands
-    print(f'{json.dumps(whole)[:-1]}, "definitions": {{\n{definitions}\n}}}}')
+
+def printed() -> str:
+    """A line for each definition. Indented in full, it would run to thousands."""
+    whole = schemas.schema()
+    lines = (f"  {json.dumps(k)}: {json.dumps(part)}" for k, part in whole.pop("definitions").items())
+    definitions = ",\n".join(lines)
+    return f'{json.dumps(whole)[:-1]}, "definitions": {{\n{definitions}\n}}}}\n'
