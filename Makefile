@@ -3,7 +3,7 @@ VENV ?= .venv
 BASE ?= HEAD~1
 READY := $(VENV)/.ready
 
-.PHONY: check test lint wheel-test coverage gate benchmark
+.PHONY: check test lint wheel-test coverage gate benchmark docs
 
 check: $(READY)
 	$(VENV)/bin/ruleproof check
@@ -24,6 +24,9 @@ coverage: $(READY)
 
 gate: $(READY)
 	$(VENV)/bin/ruleproof gate spec --base '$(BASE)' --quick-engine
+
+docs: $(READY)
+	$(VENV)/bin/python -m checker.reports.manual docs
 
 benchmark: $(READY)
 	$(VENV)/bin/python benchmarks/against_spin.py

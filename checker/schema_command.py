@@ -15,6 +15,8 @@ def schema() -> None:
 def printed() -> str:
     """A line for each definition. Indented in full, it would run to thousands."""
     whole = schemas.schema()
-    lines = (f"  {json.dumps(k)}: {json.dumps(part)}" for k, part in whole.pop("definitions").items())
+    lines = (
+        f"  {json.dumps(k)}: {json.dumps(part)}" for k, part in whole.pop("definitions").items()
+    )
     definitions = ",\n".join(lines)
     return f'{json.dumps(whole)[:-1]}, "definitions": {{\n{definitions}\n}}}}\n'

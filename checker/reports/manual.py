@@ -50,7 +50,7 @@ def _findings(book: Rulebook) -> Iterator[str]:
                     found[f"`{name}`", body.prose("rule"), claim].append(version)
         rows = [(*row, _versions(book, versions) or "All") for row, versions in found.items()]
         if rows:
-            yield _table(machine, ("Property", "Rule", "The claim that fails", "Versions"), rows)
+            yield _table(machine, ("Property", "Rule", "What the spec says", "Versions"), rows)
 
 
 def _readings(book: Rulebook) -> Iterator[str]:

@@ -5,6 +5,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, field
 from fractions import Fraction
+from itertools import pairwise
 from typing import Any
 
 from model import source, story, types
@@ -48,6 +49,12 @@ class _Drawn:
     shown: Mapping[str, str]
 
 
+@dataclass(frozen=True)
+class Book:
+    orders: Sequence[_Drawn]
+    marks: Sequence[_Drawn]
+
+
 def ladder_of(machine: Machine) -> Ladder | None:
     """The story's, or else one of each list whose records have the usual fields of an order."""
     orders = [
@@ -81,29 +88,32 @@ def _guessed(name: str, type_: types.Type, labels: str | None) -> dict[str, Any]
     return found | loop if {"price", "buys"} <= found.keys() else None
 
 
-def draw(
-    machine: Machine, ladder: Ladder, states: Sequence[State], labels: Mapping[int, str]
-) -> list[list[Rung]]:
-    """For each state, its rungs from the highest price down."""
-    reader = _Reader(machine, ladder, labels)
-    orders = [list(reader.figures(ladder.orders, state)) for state in states]
-    marks = [list(reader.figures(ladder.marks, state)) for state in states]
+def read(machine: Machine, states: Sequence[State], labels: Mapping[int, str]) -> list[Book]:
+    """A book for each state. They are empty if the machine has no ladder."""
+    ladder = ladder_of(machine) or Ladder((), (), None)
+    figures = _Reader(machine, ladder, labels).figures
+    return [Book([*figures(ladder.orders, s)], [*figures(ladder.marks, s)]) for s in states]
+
+
+def draw(books: Sequence[Book], beside: Sequence[Book] = ()) -> list[list[Rung]]:
+    """For each book its rungs, from the highest price down. Those `beside` add only their prices."""
+    every = [*books, *beside]
     prices = {
         each.exact[key]: each.shown[key]
-        for drawn in (*orders, *marks)
-        for each in drawn
+        for book in every
+        for each in (*book.orders, *book.marks)
         for key in (*_ENDS, "filled_at")
         if key in each.exact
     }
-    unpriced = {bool(o.exact["buys"]) for drawn in orders for o in drawn if "price" not in o.exact}
+    unpriced = {bool(o.exact["buys"]) for b in every for o in b.orders if "price" not in o.exact}
     ladders = []
-    for before, now, marked in zip([[], *orders], orders, marks, strict=False):
+    for before, book in pairwise([Book([], []), *books]):
         rungs = {price: Rung(prices[price]) for price in sorted(prices, reverse=True)}
         markets = {buys: Rung("market") for buys in unpriced}
-        for mark in marked:
+        for mark in book.marks:
             _mark(mark, rungs)
-        for order in now:
-            _place(order, before, rungs, markets)
+        for order in book.orders:
+            _place(order, before.orders, rungs, markets)
         ladders.append(list(filter(None, [markets.get(True), *rungs.values(), markets.get(False)])))
     return ladders
 
@@ -111,10 +121,9 @@ def draw(
 def _mark(mark: _Drawn, rungs: Mapping[Fraction, Rung]) -> None:
     for key, price in mark.exact.items():
         rungs[price].marks.append((key, mark.name + _ENDS[key]))
-    if {"from", "to"} & mark.shown.keys() == {"from", "to"}:
-        low, high = mark.exact.get("from", min(rungs, default=0)), mark.exact.get("to")
+    if "to" in mark.exact:  # a range may start at the price that stands for none
         for price, rung in rungs.items():
-            rung.in_range |= high is not None and low <= price <= high
+            rung.in_range |= mark.exact.get("from", price) <= price <= mark.exact["to"]
 
 
 def _place(

@@ -8,7 +8,7 @@ from checker.comparing.results import Parting
 from checker.limits import counted
 from checker.reports.html import conditions, ladders, values
 from checker.reports.html.conditions import Explanation
-from checker.reports.html.ladders import Rung
+from checker.reports.html.ladders import Book, Rung
 from checker.reports.html.values import Change
 from checker.results import Origin, Result, Trace
 from checker.surveying.phases import phase_of
@@ -30,6 +30,7 @@ class Scene:
     gauges: tuple[tuple[str, str], ...] = ()  # the clock and the phase
     rungs: Sequence[Rung] = ()
     changes: tuple[Change, ...] = ()
+    is_all_drawn: bool = False  # the spec chose what its ladder shows
     stopped: str = ""
     version: str = ""
 
@@ -89,7 +90,7 @@ class Players:
     def of_parting(self, parting: Parting, names: Sequence[str]) -> Player:
         """The steps that the two share are shown once, and the last in both."""
         traces = parting.old, parting.new
-        old, new = map(self._scenes, traces)
+        old, new = self._scenes(parting.old, parting.new), self._scenes(parting.new, parting.old)
         shared = [[scene] for scene in max(new, old, key=len)[: parting.steps]]
         missing = Scene("", stopped="This version cannot be given this event.")
         last = [
@@ -107,14 +108,17 @@ class Players:
         files = tuple((n, t.scenario) for n, t in zip(names, traces, strict=True) if t.scenario)
         return Player([*shared, last], files, ending, None, tuple(parting.readings.items()))
 
-    def _scenes(self, trace: Trace) -> list[Scene]:
+    def _books(self, trace: Trace | None) -> list[Book]:
+        if trace is None or (origin := trace.origin) is None:
+            return []
+        return ladders.read(self.build(origin.text, origin.settings), origin.states, origin.labels)
+
+    def _scenes(self, trace: Trace, beside: Trace | None = None) -> list[Scene]:
         if (origin := trace.origin) is None:
             return list(map(Scene, trace.story))
         machine, states = self.build(origin.text, origin.settings), origin.states
-        ladder, teller = ladders.ladder_of(machine), Teller(machine, origin.labels)
-        drawn = (
-            ladders.draw(machine, ladder, states, origin.labels) if ladder else [[]] * len(states)
-        )
+        drawn = ladders.draw(self._books(trace), self._books(beside))
+        teller, is_all_drawn = Teller(machine, origin.labels), machine.story.ladder is not None
         names = values.item_names(machine, states[-1], origin.labels) if states else {}
         phase, evaluator, scenes = phase_of(machine), Evaluator(), []
         for story, before, state, rungs in zip(
@@ -133,7 +137,9 @@ class Players:
                     name, variable.type, before.get(name), state[name], names
                 )
             )
-            scenes.append(Scene(story, tuple(g for g in gauges if g[1]), rungs, changes))
+            scenes.append(
+                Scene(story, tuple(g for g in gauges if g[1]), rungs, changes, is_all_drawn)
+            )
         stopped = f"It is undefined: {origin.fault}." if origin.fault else "This is refused."
         return scenes + [Scene(story, stopped=stopped) for story in trace.story[len(scenes) :]]
 
