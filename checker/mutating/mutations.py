@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, field, replace
-from itertools import zip_longest
+from itertools import pairwise, zip_longest
 from typing import TypeVar
 
 from checker.mutating import parts, rules
@@ -18,7 +18,7 @@ from model.types import Number, Record, Sequence, Type
 
 UPDATE_DROPPED = "update_dropped"
 WIDENED = "widened"
-_ORDER = (*list(OPERATORS)[:-1], WIDENED, UPDATE_DROPPED, list(OPERATORS)[-1])
+_ORDER = (*list(OPERATORS)[:-2], WIDENED, UPDATE_DROPPED, *list(OPERATORS)[-2:])
 
 _T = TypeVar("_T")
 
@@ -59,7 +59,18 @@ def mutations(
             words, entry = f"`{route[1]}` is not set", _with(rule.entry, route, None)
             dropped = Mutation(rule, UPDATE_DROPPED, route, text.place, words, entry)
             found[UPDATE_DROPPED].append(dropped)
+    found["swapped"] += _swapped_cases(rule)
     return list(in_turn(found.values()))
+
+
+def _swapped_cases(rule: Rule) -> Iterator[Mutation]:
+    """Two neighbouring cases of a table, such as two tiers, each with the other's result."""
+    results = [pair for pair in rules.expressions(rule) if pair[0][::2] == ("cases", "then")]
+    for (route, first), (other, second) in pairwise(results):
+        if first.value != second.value and len(route) == len(other) == 3:
+            entry = _with(_with(rule.entry, route, second), other, first)
+            words = f"cases `{route[1]}` and `{other[1]}` swap results"
+            yield Mutation(rule, "swapped", route, first.place, words, entry)
 
 
 def in_turn(groups: Iterable[Iterable[_T]]) -> Iterator[_T]:

@@ -135,6 +135,18 @@ def _other_field(part: Part) -> Iterator[str]:
                 yield f"{part.operand(node.value)}.{name}"
 
 
+def _swapped(part: Part) -> Iterator[str]:
+    """Two neighbours in a list, or two neighbouring tiers of `a if x else b if y else c`."""
+    match part.node:
+        case ast.List(items):
+            for k in range(len(items) - 1):
+                swapped = [*items[:k], items[k + 1], items[k], *items[k + 2 :]]
+                yield f"[{part.joined(', ', swapped)}]"
+        case ast.IfExp(test, first, ast.IfExp(other, second, rest)):
+            a, x, b, y, c = map(part.operand, (first, test, second, other, rest))
+            yield f"{b} if {x} else {a} if {y} else {c}"
+
+
 def _negated(part: Part) -> Iterator[str]:
     if isinstance(part.node, ast.UnaryOp) and isinstance(part.node.op, ast.Not):
         yield part.syntax.written(part.node.operand)
@@ -153,4 +165,5 @@ OPERATORS: Mapping[str, Callable[[Part], Iterator[str]]] = {
     "dropped": _dropped,
     "other_field": _other_field,
     "negated": _negated,
+    "swapped": _swapped,
 }

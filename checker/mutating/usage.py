@@ -39,6 +39,21 @@ def under_properties(text: Declarations, properties: Iterable[Entry]) -> list[Ru
     return _reached(use for entry in properties for use in _in_entry(text, "properties", entry))
 
 
+def under_types(text: Declarations) -> list[Rule]:
+    """The entries that give a size or an end to the type of some variable or input."""
+    written = [entry.node for entry in text.named["types"].values()]
+    for section, key in (("state", "type"), ("parameters", "type"), ("actions", "with")):
+        bodies = (e.node for e in text.named[section].values() if isinstance(e.node, Table))
+        for part in filter(None, (body.get(key) for body in bodies)):
+            inputs = (
+                (node for _, node in part.pairs)
+                if key == "with" and isinstance(part, Table)
+                else [part]
+            )
+            written += (n.get("type") or n if isinstance(n, Table) else n for n in inputs)
+    return under_expressions(text, written)
+
+
 def _reached(uses: Iterable[_Use]) -> list[Rule]:
     """Nearest first. It includes entries of earlier versions that `before` reads."""
     pending, found = list(dict.fromkeys(uses)), []

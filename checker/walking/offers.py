@@ -33,7 +33,7 @@ class Offers:
 
     def events(self, count: int) -> Iterator[Event]:
         if names := list(self._domains.inputs):
-            yield from map(self._event, self._random.choices(names, self._weights, k=count))
+            yield from map(self.event, self._random.choices(names, self._weights, k=count))
 
     def varied(self, run: Run) -> Run:
         """The same readings, and one to three small changes to the rest."""
@@ -60,7 +60,7 @@ class Offers:
         name = self._random.choice(list(event.args))
         value = self._shared(event.action, other).get(name, event.args[name])
         if value == event.args[name]:
-            value = self._event(event.action).args[name]
+            value = self.event(event.action).args[name]
         return Event(event.action, {**event.args, name: value})
 
     def _rival(self, event: Event) -> Event:
@@ -75,7 +75,7 @@ class Offers:
         ours, theirs = (self._machine.actions[name].inputs for name in (action, other.action))
         return {name: other.args[name] for name in ours if ours[name] == theirs.get(name)}
 
-    def _event(self, name: str) -> Event:
+    def event(self, name: str) -> Event:
         inputs, values = self._machine.actions[name].inputs, self._draw(self._domains.inputs[name])
         return Event(name, dict(zip(inputs, values, strict=True)))
 

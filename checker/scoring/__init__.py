@@ -1,0 +1,1 @@
+"""The mutation score: what catches each small change to the rules."""
