@@ -73,20 +73,32 @@ class Cache:
 
 def open_for(specs: Path) -> Cache | None:
     """The user's cache, unless whoever wrote these specs could have written it too."""
-    folder = Path(os.environ.get(VARIABLE) or platformdirs.user_cache_dir("ruleproof", False))
-    spellings = {Path(os.path.abspath(folder)), Path(os.path.realpath(folder))}
-    spellings |= {Path(os.path.realpath(p)) for spelling in spellings for p in spelling.parents}
-    for tree in _trees(Path(os.path.realpath(specs))):
-        if any(spelling.is_relative_to(tree) for spelling in spellings):
-            print(
-                f"The cache is not used: {folder} is inside {tree}, where a pull request could "
-                f"forge it. Set {VARIABLE} to a folder outside.",
-                file=sys.stderr,
-            )
-            return None
-    found = Cache(Path(os.path.abspath(folder)))
+    if tree := _exposing(specs):
+        print(
+            f"The cache is not used: {_folder()} is inside {tree}, where a pull request could "
+            f"forge it. Set {VARIABLE} to a folder outside.",
+            file=sys.stderr,
+        )
+        return None
+    found = Cache(Path(os.path.abspath(_folder())))
     found.prune()
     return found
+
+
+def trusted_folder(*specs: Path) -> Path | None:
+    """The folder that `open_for` would use for each of these."""
+    return None if any(map(_exposing, specs)) else Path(os.path.abspath(_folder()))
+
+
+def _folder() -> Path:
+    return Path(os.environ.get(VARIABLE) or platformdirs.user_cache_dir("ruleproof", False))
+
+
+def _exposing(specs: Path) -> Path | None:
+    spellings = {Path(os.path.abspath(_folder())), Path(os.path.realpath(_folder()))}
+    spellings |= {Path(os.path.realpath(p)) for spelling in spellings for p in spelling.parents}
+    trees = _trees(Path(os.path.realpath(specs)))
+    return next((t for t in trees if any(s.is_relative_to(t) for s in spellings)), None)
 
 
 def _trees(specs: Path) -> Iterator[Path]:

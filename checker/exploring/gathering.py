@@ -9,7 +9,6 @@ from checker.errors import InternalError
 from checker.evidence import Dossier, Search
 from checker.exploring import fairness
 from checker.exploring.graph import Graph
-from checker.exploring.liveness import lasso
 from checker.exploring.search import Exploration, explore
 from checker.goals import Goal
 from checker.replaying import Found, runner_of
@@ -136,6 +135,8 @@ def _liveness(dossier: Dossier, system: System, prop: Property, result: Explorat
 
 
 def _enter_lasso(dossier: Dossier, system: System, graph: Graph, goal: Goal) -> bool:
+    from checker.exploring.liveness import lasso  # which needs Numba
+
     machine = system.machine
     prop = machine.properties[str(goal.property)]
     assert prop.premise is not None

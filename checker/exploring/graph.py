@@ -5,7 +5,6 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import NDArray
 
-from checker.exploring import kernel
 from checker.exploring.interpreter import ROWS, Interpreter
 from checker.exploring.space import Space
 from model.circuit import Node
@@ -63,12 +62,12 @@ class Graph:
 
 
 def graph_of(space: Space) -> Graph:
-    counters = space.store.counters
-    edges = space.store.edges[: counters[kernel.TRANSITIONS]].view(np.int32)
+    ledger = space.store.ledger
+    edges = space.store.edges[: ledger.transitions].view(np.int32)
     order = np.argsort(edges[:, 0], kind="stable")
     sources, events, targets = (edges[:, k][order] for k in range(3))
     firsts = space.first_events.astype(np.int32)
     moves = np.repeat(np.arange(len(firsts) - 1, dtype=np.int32), np.diff(firsts))[events]
-    size = int(counters[kernel.STATES])
-    expanded = np.arange(size) < counters[kernel.EXPANDED]
+    size = len(space.store)
+    expanded = np.arange(size) < ledger.expanded
     return Graph(size, sources, moves, events - firsts[moves], targets, expanded, space)

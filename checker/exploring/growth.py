@@ -3,7 +3,7 @@ it stops a finite search early, or leaves an endless one to the deadline or to m
 
 from collections.abc import Sequence
 
-from checker.exploring import kernel, pilot
+from checker.exploring import pilot
 from checker.exploring.domains import Domains
 from checker.exploring.interpreter import Range, hull, span
 from checker.exploring.limits import Stopped
@@ -39,7 +39,7 @@ def seems_endless(
 
 
 def _sets_records(sweep: Sweep, family: Family) -> bool:
-    split = max(1, min(sweep.states // 2, int(sweep.counters[kernel.LEVEL_START])))
+    split = max(1, min(sweep.states // 2, sweep.ledger.level_start))
 
     def over(rows: slice) -> Range:
         states = sweep.store.states[rows]

@@ -1,44 +1,54 @@
-"""Compiling the generated modules for this CPU, and handing them to the kernel."""
+"""A machine's generated modules, compiled for this CPU and ready for the kernel to call."""
 
+import hashlib
 from dataclasses import dataclass
 
 import llvmlite.binding as llvm
 import numpy as np
+from numpy.typing import NDArray
 
-from checker.exploring import kernel
-from checker.exploring.codegen import Source, generate
+from checker import resources
+from checker.exploring import objects
+from checker.exploring.codegen import Source
+from checker.exploring.kernel import loading
 from checker.exploring.limits import keep_to
-from checker.exploring.specialising import Specialised
+from checker.exploring.objects import Cpu, Objects
+
+_EFFORT = 1
 
 
 @dataclass(frozen=True)
 class Program:
-    """`code` holds bare addresses, which are good only while `engine` and `source` live."""
+    """`enter` and `moves` hold bare addresses, good only while `engine` and `source` live."""
 
-    code: kernel.Code
+    kernel: loading.Kernel
+    enter: int
+    moves: NDArray[np.int64]  # as `Task.moves`
     source: Source
     engine: object
 
 
-def build(machine: Specialised, deadline: float | None) -> Program:
-    source = generate(machine)
-    engine = llvm.create_mcjit_compiler(llvm.parse_assembly(""), _target_machine())
-    addresses = []
-    for k, module in enumerate(source.modules):
-        keep_to(deadline)
-        # The circuit is already folded and shared, so LLVM's optimising passes are not run.
-        engine.add_module(llvm.parse_assembly(module))
-        engine.finalize_object()
-        addresses.append(engine.get_function_address(f"stage{k}"))
-    calls = [
-        (address, table.ctypes.data + choice * table.shape[1] * table.itemsize)
-        for address, table in zip(addresses[1:], source.tables, strict=True)
-        for choice in range(len(table))
+def build(source: Source, deadline: float | None) -> Program:
+    cpu, folder = Cpu(*host()), resources.current().cache
+    kept = Objects(folder / objects.FOLDER) if folder else None
+    key = [str(_EFFORT), *(hashlib.sha256(text.encode()).hexdigest() for text in source.modules)]
+    compiled = kept.load(cpu, key) if kept else None
+    if compiled is None:
+        compiled = []
+        for module in source.modules:
+            keep_to(deadline)
+            # The circuit is already folded and shared, so LLVM's optimising passes are not run.
+            compiled.append(objects.compile_(module, cpu, _EFFORT))
+        if kept:
+            kept.prune()
+            kept.keep(compiled, cpu, key)
+    names = [f"stage{k}" for k in range(len(compiled))]
+    engine, (enter, *functions) = objects.link(compiled, names, cpu)
+    moves = [
+        (function, table.ctypes.data, table.shape[1] * table.itemsize, len(table))
+        for function, table in zip(functions, source.tables, strict=True)
     ]
-    spacious = np.zeros(source.work_words + 8, np.uint64)
-    work = spacious[-spacious.ctypes.data % 64 // 8 :]  # so that no vector straddles cache lines
-    events = np.array(calls, np.int64).reshape(-1, 2)
-    return Program(kernel.Code(addresses[0], events, work, source.lanes), source, engine)
+    return Program(loading.load(cpu), enter, np.array(moves, np.int64), source, engine)
 
 
 def host() -> tuple[str, str]:
@@ -47,11 +57,3 @@ def host() -> tuple[str, str]:
         return llvm.get_host_cpu_name(), llvm.get_host_cpu_features().flatten()
     except RuntimeError:  # LLVM cannot list them on every platform
         return llvm.get_host_cpu_name(), ""
-
-
-def _target_machine() -> object:
-    llvm.initialize_native_target()
-    llvm.initialize_native_asmprinter()
-    cpu, features = host()
-    target = llvm.Target.from_triple(llvm.get_process_triple())
-    return target.create_target_machine(cpu, features, opt=1, jit=True)

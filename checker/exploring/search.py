@@ -4,10 +4,12 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import partial
 
-from checker.exploring import domains, kernel, native, pilot, ranges
+from checker.exploring import domains, native, pilot, ranges
 from checker.exploring.domains import Domains
 from checker.exploring.graph import Graph, graph_of
 from checker.exploring.growth import seems_endless
+from checker.exploring.codegen import generate
+from checker.exploring.kernel.records import ESCAPE, NO_EVENT
 from checker.exploring.layout import lay_out
 from checker.exploring.limits import Stop, Stopped
 from checker.exploring.ranges import Ranges
@@ -89,7 +91,7 @@ def _attempts(
     while True:
         layout = lay_out(guess.of_slots)
         machine = specialise(system, chosen.inputs, targets, layout)
-        program = native.build(machine, deadline)
+        program = native.build(generate(machine), deadline)
         sweep = Sweep(program, layout, machine.alarm_count, keep_graph)
         sweep.start(starts, deadline)
         # A scope's depth makes any space finite.
@@ -98,11 +100,11 @@ def _attempts(
         outcome = sweep.run(chosen.depth if initial else None, watch, deadline)
         if outcome in ("escaped", "memory", "size"):
             sweep.finish_level(deadline)
-        sweep.release_table()
+        sweep.release()
         space = Space(system, chosen.inputs, layout, program, sweep.store, initial)
         yield Exploration(
             sweep.states,
-            int(sweep.counters[kernel.TRANSITIONS]),
+            sweep.ledger.transitions,
             initial,
             chosen.narrowed,
             "size" if outcome == "escaped" else outcome,
@@ -112,7 +114,7 @@ def _attempts(
         )
         if outcome != "escaped":
             return
-        state, event, _ = sweep.store.finds[kernel.ESCAPE].tolist()
+        state, event, _ = sweep.store.finds[ESCAPE].tolist()
         escaped = pilot.successors(system, *space.choice(event), space.slots(state, state + 1))
         wider = ranges.widen(guess, system, chosen, escaped, deadline)
         if any(f.widenings >= _FREE_WIDENINGS and f not in wider.families for f in endless):
@@ -128,7 +130,7 @@ def _found(space: Space, targets: Sequence[Target]) -> dict[Target, Run]:
     for number, target in enumerate(targets):
         finds = space.store.finds[list(alarms_of(number))].tolist()
         met = [
-            (level + (event != kernel.NO_EVENT), state, event)
+            (level + (event != NO_EVENT), state, event)
             for state, event, level in finds
             if state >= 0
         ]
@@ -137,7 +139,7 @@ def _found(space: Space, targets: Sequence[Target]) -> dict[Target, Run]:
     runs = space.runs_to([state for state, _ in ends.values()]) if ends else []
     return {
         target: run
-        if event == kernel.NO_EVENT
+        if event == NO_EVENT
         else replace(run, events=(*run.events, space.event(event)))
         for (target, (_, event)), run in zip(ends.items(), runs, strict=True)
     }

@@ -7,7 +7,8 @@ from functools import cached_property
 import numpy as np
 from numpy.typing import NDArray
 
-from checker.exploring import kernel
+from checker.exploring.crew import Bench
+from checker.exploring.store import Store
 from checker.exploring.domains import Cases
 from checker.exploring.interpreter import Column
 from checker.exploring.layout import Layout
@@ -24,7 +25,7 @@ class Space:
     inputs: Sequence[Cases]
     layout: Layout
     program: Program
-    store: kernel.Store
+    store: Store
     initial: int
     _events: dict[int, Event] = field(default_factory=dict, repr=False)
 
@@ -50,11 +51,13 @@ class Space:
         return self._events[event]
 
     def runs_to(self, states: Sequence[int]) -> list[Run]:
-        """A shortest run to each. Their steps are recovered together, to fill the lanes."""
+        """A shortest run to each."""
         paths = [self._path(state) for state in states]
-        children = sorted({state for path in paths for state in path[1:]})
-        numbers = kernel.events_into(self.program.code, self.store, np.array(children, np.int64))
-        into = dict(zip(children, map(self.event, numbers.tolist()), strict=True))
+        bench, event_into = Bench(self.program, self.store.ledger, 0), self.program.kernel.event_into
+        into = {
+            child: self.event(event_into(self.store.address, bench.address, child))
+            for child in {state for path in paths for state in path[1:]}
+        }
         runs = []
         for start, *rest in paths:
             values = dict(zip(self.system.slots, self.values(start), strict=True))

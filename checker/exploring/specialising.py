@@ -11,7 +11,7 @@ import numpy as np
 
 from checker.exploring.domains import Cases
 from checker.exploring.interpreter import Column, Range, magnitude, span
-from checker.exploring.kernel import ESCAPE
+from checker.exploring.kernel.records import ESCAPE
 from checker.exploring.layout import Layout
 from checker.exploring.limits import Stopped
 from checker.targets import Target
@@ -21,10 +21,14 @@ from model.system import Move, System
 
 @dataclass(frozen=True)
 class Step:
-    """A move. Wherever `gate` is false, so are `taken` and all the `alarms`."""
+    """A move. Wherever `gate` is false, so are `taken` and all the `alarms`.
+
+    `door` reads the state alone. Where it is false, so is `gate` for every choice.
+    """
 
     inputs: Mapping[Node, Column]  # each input that varies, with its value in each choice
     choices: int
+    door: Node
     gate: Node
     taken: Node
     after: tuple[Node, ...]
@@ -107,10 +111,12 @@ class _Copy:
         unguarded = [] if guard == TRUE else circuit.substitute(conditions, {guard: FALSE})
         alarms = dict(zip(on_move, conditions, strict=True))
         alarms[ESCAPE] = circuit.and_(taken, self._escapes(after))
+        gate = circuit.any([guard, *unguarded])
         return Step(
             {node: values for node, values in inputs.items() if node not in circuit.values},
             len(cases),
-            circuit.any([guard, *unguarded]),
+            self._door(gate, inputs.keys() - circuit.values.keys()),
+            gate,
             taken,
             after,
             {alarm: node for alarm, node in alarms.items() if node != FALSE},
@@ -133,6 +139,24 @@ class _Copy:
             if source.operands[b] == (move.fault,) and source.ops[b] == "not":
                 return a
         return move.taken
+
+    def _door(self, gate: Node, inputs: set[Node]) -> Node:
+        circuit, varying = self.circuit, set(inputs)
+        # For each condition that reads an input: whether it may be true, and whether it must be.
+        bounds: dict[Node, tuple[Node, Node]] = {}
+        for node in circuit.cone([gate]):
+            op, operands = circuit.ops[node], circuit.operands[node]
+            if node in varying or not varying.isdisjoint(operands):
+                varying.add(node)
+                parts = [bounds.get(operand, (operand, operand)) for operand in operands]
+                if op == "not":
+                    bounds[node] = circuit.not_(parts[0][1]), circuit.not_(parts[0][0])
+                elif op in ("and", "or"):
+                    may, must = (circuit.apply(op, side) for side in zip(*parts, strict=True))
+                    bounds[node] = may, must
+                else:
+                    bounds[node] = TRUE, FALSE
+        return bounds.get(gate, (gate, gate))[0]
 
     def _escapes(self, after: Sequence[Node]) -> Node:
         """Whether a value leaves its field. A taken move already keeps it within its type."""
