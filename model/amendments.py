@@ -2,11 +2,12 @@
 
 import re
 from collections.abc import Iterator, Mapping, Sequence
+from contextlib import suppress
 from dataclasses import dataclass
 from datetime import date
 from pathlib import Path
 
-from model import declarations, source
+from model import declarations, source, times
 from model.declarations import Change, Declarations
 from model.errors import SpecError, unknown
 from model.source import Node, Table, Text
@@ -40,10 +41,13 @@ def title(node: Node) -> Text:
 
 
 def read_date(day: Text) -> date:
-    try:
+    with suppress(ValueError):
         return date.fromisoformat(day.value)
-    except ValueError:
-        raise SpecError(day.place, f"'{day.value}' is not a date", "Write YYYY-MM-DD.") from None
+    meant = times.dates(day.value)
+    if len(meant) != 1:
+        cause = f"could be {' or '.join(map(str, meant))}" if meant else "is not a date"
+        raise SpecError(day.place, f"'{day.value}' {cause}", "Write YYYY-MM-DD.")
+    return meant[0]
 
 
 def read(document: Table, path: Path) -> Amendment:
@@ -68,7 +72,7 @@ def _part(name: Text, amendment: Text, importer: Path) -> tuple[Path, Table]:
     # Decided before parsing, so that no error can quote from a file that is not a spec.
     if not declarations.has_key(source.peek(path), "part_of"):
         raise SpecError(name.place, f"'{name.value}' is not a part of an amendment", mend)
-    part = source.table(source.parse(source.read_text(path), str(path)))
+    part = source.document(path)
     source.check_format(part)
     part.allow(("format", "part_of", "amends")).need("amends", "{machine: changes}")
     if (owner := source.text(part.need("part_of", "name")).value) != amendment.value:

@@ -11,12 +11,15 @@ from model.declarations import Declarations, Entry
 from model.errors import SpecError, unknown
 from model.machine import WELL_DEFINED, Action, Machine, Property, PropertyKind, Variable
 from model.namespace import Namespace
+from model.sizing import Sizing
 from model.source import Node, Table, Text
 from model.tree import Citation, Expr
-from model.types import BOOL, Number, Record, Type, misfit, unbounded
+from model.types import BOOL, Number, Record, Sequence, Type, misfit, unbounded
 from model.values import read_value
 
 SETTABLE = ("constants", "parameters", "readings")
+
+_PER_SLOT = 4  # a slot is declared, checked against its type, padded and stored
 
 
 def build(text: Declarations, settings: Mapping[str, Text] | None = None) -> Machine:
@@ -27,10 +30,36 @@ def build(text: Declarations, settings: Mapping[str, Text] | None = None) -> Mac
         if any(name in text.named[section] for section in SETTABLE)
     }
     try:
-        return _build(text, settings)
+        machine = _build(text, settings)
+        size(machine)
+        machine.names.allowance.finish()
+        return machine
     except RecursionError:
         cause = "the definitions and expressions of this machine are nested too deeply"
         raise SpecError(text.name.place, cause, "Flatten some of them.") from None
+
+
+def size(machine: Machine) -> int:
+    """The operations that a machine unrolls to. One with too many is refused, before any work."""
+    sizing, actions = Sizing(machine.names.variables), machine.actions
+    sizing.add(sizing.state_size * (2 + len(actions)) * _PER_SLOT, machine.names.text.name.place)
+    inits = (variable.init for variable in machine.variables.values() if variable.init)
+    sizing.count([*inits, *machine.given, *machine.assumed], {})
+    for action in actions.values():
+        sizing.count([action.guard, *action.updates.values()], action.inputs)
+    by_step: dict[tuple[str, ...], list[Expr]] = {}
+    for prop in machine.properties.values():
+        by_step.setdefault(prop.during, []).extend(filter(None, (prop.claim, prop.premise)))
+    for during, conditions in by_step.items():
+        inputs = {name: t for action in during for name, t in actions[action].inputs.items()}
+        sizing.count(conditions, inputs, states=max(1, len(during)))
+    for line in *machine.story.start, *machine.story.steps:
+        shown = tuple(part[1] for part in line.parts if not isinstance(part, str))
+        loops = (line.loop,) if line.loop else ()
+        for each in (*shown, line.when) if line.when else shown:
+            told = tree.Comprehension(Sequence(each.type), each.place, each, loops, lazy=False)
+            sizing.count([told], actions[line.during[0]].inputs if line.during else {})
+    return sizing.operations
 
 
 def _build(text: Declarations, settings: Mapping[str, Text]) -> Machine:
@@ -44,7 +73,7 @@ def _build(text: Declarations, settings: Mapping[str, Text]) -> Machine:
     fair = (source.one_of(node, "action", actions) for node in text.listed["fair"])
     properties = {n: _property(names, e, actions) for n, e in text.named["properties"].items()}
     for entry in text.named["observe"].values():
-        one_state(names.check(entry.node, None))
+        names.require_small(one_state(names.check(entry.node, None)))
     condition = None
     if claim := text.changes_only_when:
         condition = claims.read(names, claim, actions)

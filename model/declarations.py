@@ -9,6 +9,7 @@ from pathlib import Path
 from model import source, syntax
 from model.errors import SpecError, unknown
 from model.source import Items, Node, Table, Text
+from model.yaml_limits import MAX_NODES
 
 SUFFIXES = (".yaml", ".yml")
 NAMED = (
@@ -70,7 +71,7 @@ class Declarations:
         for section in NAMED:
             if section != "story":
                 nodes.extend(entry.node for entry in self.named[section].values())
-        needed = (syntax.decimal_places(t) for node in nodes for t in _expressions(node))
+        needed = (syntax.decimal_places(t) for node in nodes for t in expressions(node))
         return min(max([self.least_decimals, *needed]), MAX_DECIMALS)
 
 
@@ -172,15 +173,25 @@ def _remove(
 
 def _with_imports(document: Table, path: Path, files: set[Path]) -> Iterator[Table]:
     """Imported libraries first, each once however often it is named, and then the file."""
-    for name in document.names("imports"):
-        target = relative_path(name, path)
-        if target.resolve() not in files:
-            files.add(target.resolve())
-            if len(files) > MAX_FILES:
-                cause = f"a machine is made of at most {MAX_FILES} files"
-                raise SpecError(name.place, cause, "Merge some libraries.")
-            yield from _with_imports(_library(name, target), target, files)
-    yield document
+    nodes = source.count(document)
+
+    def follow(importer: Table, at: Path) -> Iterator[Table]:
+        nonlocal nodes
+        for name in importer.names("imports"):
+            target = relative_path(name, at)
+            if (real := target.resolve()) not in files:
+                files.add(real)
+                if len(files) > MAX_FILES:
+                    cause = f"a machine is made of at most {MAX_FILES} files"
+                    raise SpecError(name.place, cause, "Merge some libraries.")
+                nodes += source.count(library := _library(name, target))
+                if nodes > MAX_NODES:
+                    cause = f"with its imports, this has more than {MAX_NODES:,} YAML nodes"
+                    raise SpecError(name.place, cause, "Split it into several machines.")
+                yield from follow(library, target)
+        yield importer
+
+    return follow(document, path)
 
 
 def relative_path(name: Text, importer: Path) -> Path:
@@ -206,7 +217,7 @@ def _library(name: Text, path: Path) -> Table:
     if not has_key(source.peek(path), "library"):
         mend = "Move what is shared to a file that has 'library: NAME'."
         raise SpecError(name.place, f"'{name.value}' is not a library", mend)
-    return header(source.table(source.parse(source.read_text(path), str(path))), "library")
+    return header(source.document(path), "library")
 
 
 def header(document: Table, kind: str) -> Table:
@@ -219,13 +230,13 @@ def has_key(content: str, *keys: str) -> bool:
     return re.search(rf"(?m)(^|[{{,])[ \t]*[\"']?({'|'.join(keys)})[\"']?\s*:", content) is not None
 
 
-def _expressions(node: Node) -> Iterator[str]:
+def expressions(node: Node) -> Iterator[str]:
     if isinstance(node, Text):
         yield node.value
     elif isinstance(node, Items):
         for item in node.items:
-            yield from _expressions(item)
+            yield from expressions(item)
     else:
         for key, value in node.pairs:
             if key.value not in _PROSE:
-                yield from _expressions(value)
+                yield from expressions(value)

@@ -11,7 +11,7 @@ from model.tree import Expr
 from model.types import Value
 
 MAX_RANGE = 100_000
-MAX_STEPS = 2_000_000  # for all that one machine evaluates while it loads
+MAX_STEPS = 1_000_000  # for all that one machine evaluates while it loads
 MAX_BITS = 4096
 
 State: TypeAlias = Mapping[str, Value]
@@ -232,10 +232,14 @@ class Metered(Evaluator):
             self._steps += 1 + (len(result) if isinstance(result, tuple) else 0)
             huge = isinstance(result, int) and result.bit_length() > MAX_BITS
             if huge or self._steps > MAX_STEPS:
-                raise SpecError(expr.place, "this is too large to work out", "Use smaller numbers.")
+                raise too_large_to_work_out(expr.place)
             return result
 
         return metered
+
+
+def too_large_to_work_out(place: Place) -> SpecError:
+    return SpecError(place, "this is too large to work out", "Use smaller numbers.")
 
 
 def _undecidable(table: tree.Cases, results: Mapping[str, Value], state: State) -> Undecidable:

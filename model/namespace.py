@@ -5,12 +5,14 @@ from contextlib import contextmanager
 from copy import copy
 from dataclasses import replace
 
-from model import source, syntax, templates, tree, typenames
+from model import literals, source, syntax, templates, tree, typenames
+from model.allowance import Allowance
 from model.amendments import CITATION
 from model.declarations import Declarations, Entry, twice
 from model.errors import Place, SpecError, unknown
-from model.evaluator import Frame, Metered, Undefined
+from model.evaluator import Frame, Metered, Undefined, too_large_to_work_out
 from model.functions import BUILT_IN
+from model.sizing import Sizing
 from model.source import Items, Node, Table, Text
 from model.syntax import Syntax
 from model.templates import RESULT, Template
@@ -19,8 +21,6 @@ from model.typecheck import Checker, agree
 from model.types import BOOL, Enum, Number, Type, Value, parts, unbounded
 
 MAX_CALL_DEPTH = 50
-MAX_TREE_DEPTH = 200  # keeps every back end within Python's stack
-MAX_TYPED = 200_000
 
 _VALUE_SECTIONS = ("constants", "parameters", "readings", "state", "define")
 _VARIABLE_KEYS = {
@@ -36,8 +36,7 @@ class Namespace:
         self.variables: dict[str, Type] = {}
         self.evaluator = Metered()
         self.constants_at: dict[Place, str] = {}  # the tree keeps only their values
-        self._depths: dict[object, int] = {}
-        self._typed = 0
+        self.allowance = Allowance()
         self._overrides = constants
         self._constants: dict[str, tree.Literal] = {}
         self._types: dict[str, Type] = {}
@@ -47,43 +46,39 @@ class Namespace:
         self._resolving: list[str] = []
         self._entries: list[Entry] = []
         self._check_distinct()
+        self.allowance.foresee(text)
         self.definitions = {name: templates.read(e) for name, e in text.named["define"].items()}
         self._declare()
 
     def check(
         self, node: Node, wanted: Type | None, local: Mapping[str, Expr] | None = None
     ) -> Expr:
-        parsed = syntax.parse(node)
+        parsed = syntax.parse(literals.respelt(source.text(node), wanted))
         checker = Checker(self, parsed, local or {})
         return checker.infer(parsed.root) if wanted is None else checker.expect(parsed.root, wanted)
 
     @property
     def size(self) -> int:
         """How many parts of expressions have been typed."""
-        return self._typed
+        return self.allowance.typed
+
+    def require_small(self, expr: Expr) -> Expr:
+        """For an expression that is evaluated apart from the machine's actions and properties."""
+        if not isinstance(expr, tree.Literal | tree.Stored):
+            Sizing(self.variables).count([expr], {})
+        return expr
 
     def fork(self) -> "Namespace":
         """The same names, for a user who must not use up another's limits on size and work."""
         forked = copy(self)
-        forked.evaluator = Metered()
+        forked.evaluator, forked.allowance = Metered(), copy(self.allowance)
         return forked
-
-    def admit(self, expr: Expr) -> Expr:
-        """Count a newly typed expression against the limits on size."""
-        self._typed += 1
-        if self._typed > MAX_TYPED:
-            cause = f"this machine has more than {MAX_TYPED:,} parts of expressions"
-            raise SpecError(expr.place, cause, "Move what is repeated to 'define'.")
-        if tree.depth(expr, self._depths) > MAX_TREE_DEPTH:
-            cause = f"with the definitions it uses, this is over {MAX_TREE_DEPTH} levels deep"
-            raise SpecError(expr.place, cause, "Use sum(), min() or max() over a list instead.")
-        return expr
 
     def evaluate(self, expr: Expr, what: str) -> Value:
         """The value of an expression that must not depend on the state."""
         try:
             if not any(isinstance(n, tree.Stored | tree.Input | tree.Old) for n in tree.walk(expr)):
-                return self.evaluator.value(expr, Frame({}))
+                return self.evaluator.value(self._workable(expr), Frame({}))
         except Undefined as fault:
             raise SpecError(fault.place, fault.cause, "Correct the expression.") from None
         except KeyError:  # it reads a local name that is bound outside it
@@ -217,6 +212,12 @@ class Namespace:
         for name, template in self.definitions.items():
             if not template.parameters:
                 self.instantiate(name, (), template.entry.key.place)
+
+    def _workable(self, constant: Expr) -> Expr:
+        try:
+            return self.require_small(constant)
+        except SpecError as error:
+            raise too_large_to_work_out(error.place) from None
 
     def _value_names(self) -> list[str]:
         declared = (name for section in _VALUE_SECTIONS for name in self.text.named[section])

@@ -6,7 +6,7 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from pathlib import Path
 
-from model import amendments, declarations, source
+from model import amendments, declarations, source, times
 from model.amendments import BASE, Amendment
 from model.declarations import SUFFIXES, Declarations
 from model.errors import Place, SpecError, unknown
@@ -38,7 +38,7 @@ class Rulebook:
         """The version with this name, or the one in force on this date."""
         if wanted.value in self.versions:
             return wanted.value
-        if not re.match(r"\d", wanted.value):
+        if not (re.match(r"\d", wanted.value) or times.dates(wanted.value)):
             raise unknown(wanted.place, "version", wanted.value, self.versions)
         day = amendments.read_date(wanted)
         return self.versions[sum(amendment.effective <= day for amendment in self.amendments)]
@@ -106,6 +106,8 @@ def _is_spec(content: str) -> bool:
 
     Either of two signs is enough, so that no one typo can hide an amendment.
     """
+    if content.startswith("format: 1\n") or "\nformat: 1\n" in content:
+        return True
     content = re.sub(r"(?m)^[ \t]*(#|---|%).*", "", content)
     if content.lstrip().startswith("{"):
         content = re.sub(r"(?m)^[ \t]+|[{,][ \t]*", "\n", content)
@@ -121,6 +123,14 @@ def _is_spec(content: str) -> bool:
 def documents(path: Path) -> Iterator[tuple[Path, Table]]:
     if not os.path.exists(path):
         raise SpecError(Place(str(path)), "no such file or folder", "Check the path.")
+    libraries = []
     for file in yaml_files(path) if path.is_dir() else [path]:
-        if file == path or _is_spec(source.peek(file)):
-            yield file, source.table(source.parse(source.read_text(file), str(file)))
+        content = source.peek(file)
+        if file != path and not _is_spec(content):
+            continue
+        if re.search(r"(?m)^library:", content):
+            libraries.append(file)
+        else:
+            yield file, source.document(file)
+    # These last, so that a machine which imports too much is refused before all are read.
+    yield from ((file, source.document(file)) for file in libraries)

@@ -70,7 +70,7 @@ class Playing:
 
 
 def read(path: Path) -> Scenario:
-    document = source.table(source.parse(source.read_text(path), str(path)))
+    document = source.document(path)
     if (found := kind(document)) != "scenario":
         mend = "Name a file that has 'scenario: TITLE', or use 'ruleproof check'."
         raise SpecError(document.place, f"this is no scenario: it has '{found}'", mend)
@@ -132,7 +132,7 @@ class _Player:
         given = {name: v.default for name, v in free.items() if v.default is not None}
         for section, what in (("readings", "reading"), ("given", "parameter or starting value")):
             known = [n for n, v in free.items() if (v.role == "reading") == (what == "reading")]
-            for key, node in self.document.section(section).pairs:
+            for key, node in self.document.section(section).respelt(known).pairs:
                 name = source.one_of(key, what, known)
                 given[name] = legality.read_cited(
                     self.machine.names, name, node, free[name].citation
@@ -159,7 +159,8 @@ class _Player:
         step = (
             Table(((node, Table((), node.place)),), node.place) if isinstance(node, Text) else node
         )
-        step, self.place = source.table(step), node.place
+        step = source.table(step).respelt([*self.machine.actions, "expect"])
+        self.place = node.place
         is_alone = len(step.pairs) == 1  # an action may itself be called 'expect'
         named = [pair for pair in step.pairs if is_alone or pair[0].value != "expect"]
         if len(named) != 1:
@@ -184,6 +185,7 @@ class _Player:
 
     def _event(self, name: Text, inputs: Table) -> tuple[Event, str]:
         action = self.machine.actions[source.one_of(name, "action", self.machine.actions)]
+        inputs = inputs.respelt(dict.fromkeys([*action.inputs, LABEL]))
         if "expect" not in action.inputs and (misplaced := inputs.get("expect")):
             mend = f"Line it up with '{action.name}'."
             raise SpecError(misplaced.place, "'expect' is indented as if it were an input", mend)
@@ -221,7 +223,7 @@ class _Player:
                 written = Text(f"{self.machine.story.labels}[{self._position(key)}]", key.place)
             elif key.value.isidentifier() and key.value not in known:
                 raise unknown(key.place, "label or name", key.value, known)
-            expr = one_state(names.check(written, None))
+            expr = names.require_small(one_state(names.check(written, None)))
             try:
                 value = self.runner.value(expr, self.states[-1])
             except Undefined as fault:
@@ -232,7 +234,7 @@ class _Player:
     def _compare(self, what: str, type_: Type, value: Value, node: Node) -> Iterator[str]:
         """A record is compared only in the fields that the scenario names."""
         if isinstance(node, Table) and isinstance(type_, Record):
-            node.allow(type_.names)
+            node = node.respelt(type_.names).allow(type_.names)
             for (name, field_type), part in zip(type_.fields, value, strict=True):
                 if wanted := node.get(name):
                     yield from self._compare(f"{what}.{name}", field_type, part, wanted)

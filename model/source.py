@@ -1,30 +1,26 @@
 """YAML read at node level: every scalar stays the text that was typed, and knows its place."""
 
-import codecs
 import re
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass, field
-from functools import cached_property, lru_cache
+from functools import cache, cached_property, lru_cache
 from pathlib import Path
 from typing import TypeAlias
 
 import yaml
 
+from model import spelling, yaml_limits
+from model.decoding import MAX_BYTES as MAX_BYTES
+from model.decoding import peek as peek
+from model.decoding import place_after
+from model.decoding import read_text as read_text
 from model.errors import Place, SpecError, unknown
 
 FORMAT = 1
-MAX_BYTES = 1_000_000
-MAX_NODES = 100_000  # counted after aliases are expanded
-MAX_NESTING = 40
 
 _PLAIN_TAGS = {f"tag:yaml.org,2002:{kind}" for kind in ("str", "seq", "map")}
 _READ_DIFFERENTLY = re.compile(r"[^\n -~]|\?|(?m:^%|^---)|[>|][-+\d]*#|:\s*[]},]")
-_MARKS = (
-    (codecs.BOM_UTF32_LE, "utf-32"),
-    (codecs.BOM_UTF32_BE, "utf-32"),
-    (codecs.BOM_UTF16_LE, "utf-16"),
-    (codecs.BOM_UTF16_BE, "utf-16"),
-)
+_PARTED = re.compile(r"(?:,[\d.]+)+(?=\s*[,}])")
 
 
 @dataclass(frozen=True)
@@ -81,6 +77,16 @@ class Table:
                 raise unknown(name.place, "key", name.value, known)
         return self
 
+    def respelt(self, keys: Iterable[str]) -> "Table":
+        """With each key that differs from one of these only in case and spacing put right."""
+        known, pairs = list(keys), dict[str, tuple[Text, Node]]()
+        for key, node in self.pairs:
+            name = spelling.meant(key.value, known)
+            if name in pairs:
+                raise _given_twice(key, pairs[name][0])
+            pairs[name] = key if name == key.value else Text(name, key.place), node
+        return Table(tuple(pairs.values()), self.place)
+
     def prose(self, key: str) -> str:
         """The text under `key` on one line, or nothing."""
         node = self.get(key)
@@ -101,6 +107,13 @@ class Table:
 
 
 Node: TypeAlias = Text | Items | Table
+
+
+def count(node: Node) -> int:
+    """How many nodes it is made of."""
+    if isinstance(node, Table):
+        return 1 + sum(1 + count(value) for _, value in node.pairs)
+    return 1 + sum(map(count, node.items)) if isinstance(node, Items) else 1
 
 
 def text(node: Node) -> Text:
@@ -132,35 +145,8 @@ def _is_empty(node: Node) -> bool:
     return isinstance(node, Text) and not node.value
 
 
-def read_text(path: Path) -> str:
-    """A file's characters: UTF-8, or UTF-16 or UTF-32 where a byte-order mark says so."""
-    data, encoding = _read(path)
-    if len(data) > MAX_BYTES:
-        cause = f"the file is larger than {MAX_BYTES:,} bytes"
-        raise SpecError(Place(str(path)), cause, "Split it, and use 'imports'.")
-    try:
-        return re.sub("\r\n?", "\n", data.decode(encoding))
-    except UnicodeDecodeError as error:
-        place = _place_after(error.object[: error.start].decode(encoding, "replace"), str(path))
-        raise SpecError(place, "this is not Unicode text", "Save the file as UTF-8.") from None
-
-
-def peek(path: Path) -> str:
-    """Enough of any file, however it is encoded, to tell whether it is meant as a spec."""
-    data, encoding = _read(path)
-    return data.decode(encoding, "replace").replace("\0", "").replace("\r", "\n")
-
-
-def _read(path: Path) -> tuple[bytes, str]:
-    try:
-        if not path.is_file():
-            raise SpecError(Place(str(path)), "no such file", "Check the path.")
-        with path.open("rb") as file:
-            data = file.read(MAX_BYTES + 1)
-    except OSError as error:
-        cause = f"cannot be read ({error.strerror})"
-        raise SpecError(Place(str(path)), cause, "Check its permissions.") from None
-    return data, next((name for mark, name in _MARKS if data.startswith(mark)), "utf-8-sig")
+def document(path: Path) -> Table:
+    return table(parse(read_text(path), str(path)))
 
 
 @lru_cache(maxsize=512)  # a library is met once in its folder, and again at each import
@@ -169,37 +155,43 @@ def parse(content: str, file: str) -> Node:
 
 
 def _parse_quickly(content: str, file: str) -> Node | None:
-    """With libyaml, where it is installed and reads as PyYAML does. It reports no errors."""
-    if not yaml.__with_libyaml__ or _READ_DIFFERENTLY.search(content):
+    """With libyaml, where it is installed and reads as PyYAML does."""
+    if not (yaml.__with_libyaml__ and yaml_limits.is_within(content, file)):
         return None
-
-    # PyYAML's composer, because deep nesting would overflow the stack of the compiled one.
-    class Loader(yaml.composer.Composer, yaml.CBaseLoader):
-        def __init__(self) -> None:
-            yaml.CBaseLoader.__init__(self, content)
-            yaml.composer.Composer.__init__(self)
-
+    if _READ_DIFFERENTLY.search(content):
+        return None
     try:
-        root = Loader().get_single_node()
+        root = _quick_loader()(content).get_single_node()
         return None if root is None else _Converter(content, file).convert(root, 0)
     except (yaml.YAMLError, SpecError, RecursionError):
         return None
 
 
+@cache
+def _quick_loader() -> Callable[[str], yaml.composer.Composer]:
+    # PyYAML's composer, because deep nesting would overflow the stack of the compiled one.
+    class Loader(yaml.composer.Composer, yaml.CBaseLoader):
+        def __init__(self, content: str) -> None:
+            yaml.CBaseLoader.__init__(self, content)
+            yaml.composer.Composer.__init__(self)
+
+    return Loader
+
+
 def _parse_carefully(content: str, file: str) -> Node:
     try:
-        loader = yaml.BaseLoader(content)
+        loader = yaml_limits.Loader(content, file)
         root = loader.get_single_node()
     except yaml.MarkedYAMLError as error:
         raise _syntax_error(error, content, file) from None
     except yaml.reader.ReaderError as error:
-        place = _place_after(content[: error.position], file)
+        place = place_after(content[: error.position], file)
         mend = "Remove it, and save the file as UTF-8."
         raise SpecError(place, "a control character is not allowed in YAML", mend) from None
     except (ValueError, OverflowError):  # PyYAML's own, on an escape such as \UFFFFFFFF
         raise _no_character(Place(file, loader.line + 1, loader.column + 1)) from None
     except RecursionError:
-        raise _too_deep(Place(file, 1, 1)) from None
+        raise yaml_limits.too_deep(Place(file, 1, 1)) from None
     if root is None:
         return Table((), Place(file, 1, 1))
     return _Converter(content, file).convert(root, 0)
@@ -212,12 +204,9 @@ def check_format(document: Table) -> None:
         raise SpecError(number.place, cause, f"Write 'format: {FORMAT}', or upgrade ruleproof.")
 
 
-def _place_after(start: str, file: str) -> Place:
-    return Place(file, start.count("\n") + 1, len(start) - start.rfind("\n"))
-
-
-def _too_deep(place: Place) -> SpecError:
-    return SpecError(place, f"YAML is nested more than {MAX_NESTING} deep", "Flatten it.")
+def _given_twice(key: Text, first: Text) -> SpecError:
+    cause = f"'{key.value}' is already given on line {first.place.line}"
+    return SpecError(key.place, cause, "Remove or rename one of the two.")
 
 
 def _no_character(place: Place) -> SpecError:
@@ -239,7 +228,7 @@ def _syntax_error(error: yaml.MarkedYAMLError, content: str, file: str) -> SpecE
         return SpecError(place, cause, "Remove the Markdown fence.")
     # It runs one key into the next, so YAML may notice only on a later line.
     if odd := re.search(r"(?m)^ *(?:[\w-]+:)?\xa0", content):
-        place = _place_after(content[: odd.end() - 1], file)
+        place = place_after(content[: odd.end() - 1], file)
         return SpecError(place, "YAML does not take a no-break space for a space", "Retype it.")
     if "\t" in line:
         return SpecError(place, cause, "Use spaces, not tabs.")
@@ -257,11 +246,10 @@ class _Converter:
     def convert(self, node: yaml.Node, depth: int) -> Node:
         place = Place(self.file, node.start_mark.line + 1, node.start_mark.column + 1)
         self.count += 1
-        if self.count > MAX_NODES:
-            cause = f"the file expands to more than {MAX_NODES:,} YAML nodes"
-            raise SpecError(place, cause, "Use fewer aliases, or split the file.")
-        if depth > MAX_NESTING:
-            raise _too_deep(place)
+        if self.count > yaml_limits.MAX_NODES:  # an alias within what it stands for
+            raise yaml_limits.too_many(place)
+        if depth > yaml_limits.MAX_NESTING:
+            raise yaml_limits.too_deep(place)
         written = ""
         if isinstance(node, yaml.ScalarNode):
             written = self.content[node.start_mark.index : node.end_mark.index]
@@ -279,11 +267,23 @@ class _Converter:
             return Text(node.value, place, written)
         if isinstance(node, yaml.SequenceNode):
             return Items(tuple(self.convert(item, depth + 1) for item in node.value), place)
+        assert isinstance(node, yaml.MappingNode)
+        return self._table(node, place, depth)
+
+    def _table(self, node: yaml.MappingNode, place: Place, depth: int) -> Table:
         pairs: dict[str, tuple[Text, Node]] = {}
+        joined_to = 0
         for key_node, value_node in node.value:
+            if key_node.start_mark.index < joined_to and isinstance(key_node, yaml.ScalarNode):
+                continue
             key = text(self.convert(key_node, depth + 1))
             if key.value in pairs:
-                cause = f"'{key.value}' is already given on line {pairs[key.value][0].place.line}"
-                raise SpecError(key.place, cause, "Remove or rename one of the two.")
-            pairs[key.value] = key, self.convert(value_node, depth + 1)
+                raise _given_twice(key, pairs[key.value][0])
+            value, end = self.convert(value_node, depth + 1), value_node.end_mark.index
+            # In {size: 1,500}, YAML sees a further key, 500.
+            is_number = isinstance(value, Text) and value.written[-1:].isdigit()
+            if is_number and node.flow_style and (rest := _PARTED.match(self.content, end)):
+                whole, joined_to = text(value).value + rest[0], rest.end()
+                value = Text(whole, value.place, whole)
+            pairs[key.value] = key, value
         return Table(tuple(pairs.values()), place)

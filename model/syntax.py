@@ -13,6 +13,7 @@ from model.source import Node, Text, text
 
 MAX_LENGTH = 10_000
 MAX_DEPTH = 100
+MAX_DIGITS = 100
 
 _DECIMAL = re.compile(r"(?<![\w.])\d*\.(\d+)")
 _RESERVED = {
@@ -62,6 +63,8 @@ def parse(node: Node) -> Syntax:
             warnings.simplefilter("ignore")
             root = ast.parse(_BORROWED.sub(lambda w: "_" * len(w[0]), line), mode="eval").body
     except SyntaxError as error:
+        if "integer string conversion" in error.msg:
+            raise too_many_digits(source.place) from None
         place = source.locate((error.offset or len(line)) - 1 + _indent(source))
         cause = f"expression syntax: {error.msg.split('. ')[0].rstrip('.')}"
         raise SpecError(place, cause, _mend(line)) from None
@@ -144,6 +147,11 @@ def _depth(root: ast.AST) -> int:
     while level:
         depth, level = depth + 1, [child for node in level for child in ast.iter_child_nodes(node)]
     return depth
+
+
+def too_many_digits(place: Place) -> SpecError:
+    cause = f"a number has at most {MAX_DIGITS} digits"
+    return SpecError(place, cause, "Use an unbounded 'int' instead.")
 
 
 def _too_large(source: Text) -> SpecError:

@@ -2,8 +2,7 @@
 
 import ast
 import re
-from collections.abc import Iterator, Mapping
-from contextlib import contextmanager
+from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 from fractions import Fraction
 from typing import TYPE_CHECKING
@@ -11,7 +10,7 @@ from typing import TYPE_CHECKING
 from model import functions, times, tree
 from model.coercion import coerce, common, mismatch, number, repeated, sequence, sliced
 from model.errors import Place, SpecError, unknown
-from model.syntax import Syntax
+from model.syntax import MAX_DIGITS, Syntax, too_many_digits
 from model.tree import Expr
 from model.types import BOOL, INT, Enum, Number, Record, Sequence, Type, describe, join
 
@@ -44,7 +43,6 @@ _MENDS: dict[type, str] = {
     ast.Set: "Use a list.",
     ast.Dict: "Build a record as Name(field=value).",
 }
-_MAX_DIGITS = 100
 
 
 @dataclass(frozen=True)
@@ -59,25 +57,25 @@ class Checker:
         return self.syntax.place(node)
 
     def expect(self, node: ast.expr, wanted: Type) -> Expr:
-        with self._blaming(node):
+        try:
             return coerce(self.infer(node, wanted), wanted)
+        except SpecError as error:
+            raise self._blamed(error, node) from None
 
     def infer(self, node: ast.expr, hint: Type | None = None) -> Expr:
         """`hint` only picks among enums that share a member's name."""
-        with self._blaming(node):
-            return self.names.admit(self._infer(node, hint))
-
-    @contextmanager
-    def _blaming(self, node: ast.expr) -> Iterator[None]:
-        """Move an error about a local name from where it is bound to where `node` uses it."""
         try:
-            yield
+            return self.names.allowance.admit(self._infer(node, hint))
         except SpecError as error:
-            for use in ast.walk(node):
-                local = self.local.get(use.id) if isinstance(use, ast.Name) else None
-                if isinstance(use, ast.Name) and local and local.place is error.place:
-                    raise SpecError(self.place(use), error.cause, error.mend) from None
-            raise
+            raise self._blamed(error, node) from None
+
+    def _blamed(self, error: SpecError, node: ast.expr) -> SpecError:
+        """Move an error about a local name from where it is bound to where `node` uses it."""
+        bound = {name for name, local in self.local.items() if local.place is error.place}
+        for use in ast.walk(node) if bound else ():
+            if isinstance(use, ast.Name) and use.id in bound:
+                return SpecError(self.place(use), error.cause, error.mend)
+        return error
 
     def _infer(self, node: ast.expr, hint: Type | None) -> Expr:
         place = self.place(node)
@@ -154,9 +152,8 @@ class Checker:
         if isinstance(node.value, str):
             mend = "Write an enum member without quotes."
             raise SpecError(place, "there are no strings in expressions", mend)
-        if len(written) > _MAX_DIGITS:
-            cause = f"a number has at most {_MAX_DIGITS} digits"
-            raise SpecError(place, cause, "Use an unbounded 'int' instead.")
+        if len(written) > MAX_DIGITS:
+            raise too_many_digits(place)
         if isinstance(node.value, int):
             return tree.Literal(INT, place, node.value)
         if not re.fullmatch(r"\d*\.\d+|\d+\.", written):
@@ -253,8 +250,10 @@ class Checker:
             mend = "Use one name, and loop over range(len(…)) for positions."
             raise SpecError(place, "a loop binds a single name", mend)
         source = self.infer(clause.iter)
-        with self._blaming(clause.iter):
+        try:
             variable = tree.Local(sequence(source, filled=True).of, place, clause.target.id)
+        except SpecError as error:
+            raise self._blamed(error, clause.iter) from None
         inner = replace(self, local={**self.local, variable.name: variable})
         tests = [inner.expect(test, BOOL) for test in clause.ifs]
         return tree.Loop(variable, source, _connect("and", tests, place) if tests else None), inner

@@ -1,7 +1,7 @@
 """A value as people write one in YAML: `1.80`, `sell`, `{bid: 1.85, offer: 1.95}`, `[1, 2]`."""
 
-from model import times
-from model.errors import SpecError, unknown
+from model import literals, times
+from model.errors import SpecError
 from model.namespace import Namespace
 from model.source import Items, Node, Table, Text
 from model.types import Enum, Number, Record, Sequence, Type, Value, describe, misfit
@@ -16,8 +16,10 @@ def read_value(names: Namespace, type_: Type, node: Node) -> Value:
 
 def _read(names: Namespace, type_: Type, node: Node) -> Value:
     if isinstance(node, Text):
-        if isinstance(type_, Enum) and "." not in node.value and node.value not in type_.members:
-            raise unknown(node.place, "choice", node.value, type_.members)
+        if isinstance(type_, Enum) and "." not in node.value:
+            node = Text(literals.member(node, type_), node.place)
+        if node.value not in names.text.named["constants"]:
+            node = literals.truth(node, type_)
         expr = names.check(node, type_)
         if isinstance(type_, Number) and _is_time(type_) != _is_time(expr.type):
             # 9.30 would be nine seconds past midnight, and 1:10 a price of 4200.00.
@@ -26,7 +28,7 @@ def _read(names: Namespace, type_: Type, node: Node) -> Value:
             raise SpecError(node.place, cause, mend)
         return names.evaluate(expr, "this value")
     if isinstance(node, Table) and isinstance(type_, Record):
-        node.allow(type_.names)
+        node = node.respelt(type_.names).allow(type_.names)
         return tuple(read_value(names, t, node.need(name, "...")) for name, t in type_.fields)
     if isinstance(node, Items) and isinstance(type_, Sequence):
         return tuple(read_value(names, type_.of, item) for item in node.items)

@@ -7,11 +7,12 @@ from pathlib import Path
 
 from checker.auditing.reading import words
 from checker.auditing.reading.numbers import Numbers
-from checker.auditing.reading.tables import Table, bare, shown, word
+from checker.auditing.reading.tables import Table, bare, shown
 from checker.auditing.reading.times import Times
 from checker.auditing.reading.words import Vocabulary, identifier, is_blank
 from checker.auditing.records import Event, Order, Trade, Withdrawal
 from checker.auditing.results import Notes
+from model.spelling import word
 
 
 @dataclass(frozen=True)

@@ -1,19 +1,15 @@
 """Prices and sizes in any country's spelling. A doubtful one is settled by the rest of its file."""
 
 import re
-import unicodedata
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import cached_property
 
 from checker.auditing.reading.tables import Table, bare, shown
 from checker.auditing.records import UNIT
+from model import spelling
+from model.spelling import OTHER_MARK, Spelt
 
-_CURRENCY = re.compile(r"(?i)US\$|USD|EUR|GBP|CHF|JPY|CAD|AUD|INR|[$€£¥₹]")
-_NUMBER = re.compile(r"([-+]?) *([0-9.,][0-9.,' ]{0,40}?)(?:[eE]([-+]?[0-9]{1,2}))?")
-_GROUPED = re.compile(r"[1-9]\d{0,2}(?:([.,' ])\d{3})(?:\1\d{3})*|[1-9]\d?(?:,\d\d)+,\d{3}|\d*")
-_EITHER = re.compile(r"[1-9]\d{0,2}([.,])\d{3}")
-_OTHER = {".": ",", ",": "."}
 _FLOAT_DIGITS = 15
 _REMEMBERED = 20_000
 
@@ -54,37 +50,29 @@ class Numbers:
         return _remembered(self.sizes, cell, int(value)) if value else 0
 
     def value(self, cell: str, row: int, column: str, whole: bool = False) -> Fraction:
-        parts = _parts(cell)
-        if parts:
-            sign, digits, exponent = parts
-            if _EITHER.fullmatch(digits) and not exponent:
-                mark = self._settle(digits, row, column, whole)
-            else:
-                mark = _evident_mark(digits, exponent) or "."
-            integer, _, fraction = digits.partition(mark)
-            if _GROUPED.fullmatch(integer) and re.fullmatch(r"\d*", fraction) and digits != mark:
-                plain = re.sub(r"\D", "", integer) or "0"
-                return Fraction(f"{sign}{plain}.{fraction or 0}e{exponent or 0}")
+        if spelt := spelling.number(bare(cell)):
+            mark = self._settle(spelt, row, column, whole) if spelt.doubtful_mark else None
+            if plain := spelt.plain(mark or spelt.evident_mark or "."):
+                return Fraction(plain)
         cause = f"the {column} {shown(cell)} is not a number"
         cause = cause if bare(cell) else f"the {column} is blank"
         raise self._table.error(row, column, cause, "Write one such as 10 or 1.80.")
 
-    def _settle(self, digits: str, row: int, column: str, whole: bool) -> str:
+    def _settle(self, spelt: Spelt, row: int, column: str, whole: bool) -> str:
         """The decimal mark by which to read something like 1,250."""
         if self._decimal:
             return self._decimal
-        written, own = digits[-4], self._survey(column)
+        written, own = spelt.digits[-4], self._survey(column)
         marks = own.marks or self._file_marks
         if len(marks) == 1:
             return min(marks)
         if not marks and whole and own.has_whole and written != self._usual_mark:
-            return _OTHER[written]
+            return OTHER_MARK[written]
         if not marks and self._usual_mark and not (whole and own.has_whole and written == "."):
             if written == ",":
                 self._table.note(f"a comma in the {column} is read as a thousands separator")
             return self._usual_mark
-        readings = f"{digits.replace(written, '')} or {digits.replace(written, '.')}"
-        cause = f"the {column} {shown(digits)} could be {readings}"
+        cause = f"the {column} {shown(spelt.digits)} {spelt.doubt}"
         raise self._table.error(row, column, cause, "Give --decimal point or --decimal comma.")
 
     @property
@@ -102,29 +90,10 @@ class Numbers:
             for cell in self._table.values(column):
                 if cell.isdigit():
                     has_whole = True
-                elif (parts := _parts(cell)) and (mark := _evident_mark(*parts[1:])):
+                elif (spelt := spelling.number(cell)) and (mark := spelt.evident_mark):
                     marks.add(mark)
             self._surveys[column] = Survey(frozenset(marks), has_whole)
         return self._surveys[column]
-
-
-def _parts(cell: str) -> tuple[str, str, str] | None:
-    """The sign, the digits with their marks, and the exponent."""
-    text = unicodedata.normalize("NFKC", bare(cell)).replace("\u2212", "-").replace("\u2019", "'")
-    text = _CURRENCY.sub("", text, count=1).strip()
-    if text.startswith("(") and text.endswith(")"):
-        text = "-" + text[1:-1].strip()
-    elif text.endswith("-"):
-        text = "-" + text[:-1].strip()
-    found = _NUMBER.fullmatch(text)
-    return (found[1], found[2], found[3] or "") if found else None
-
-
-def _evident_mark(digits: str, exponent: str) -> str | None:
-    marks = [each for each in digits if each in _OTHER]
-    if not marks or (_EITHER.fullmatch(digits) and not exponent):
-        return None
-    return marks[-1] if marks.count(marks[-1]) == 1 else _OTHER[marks[-1]]
 
 
 def _remembered(known: dict[str, int], cell: str, value: int) -> int:

@@ -1,11 +1,9 @@
 """A delimited file, streamed: its encoding, its separator, its header and its rows."""
 
-import codecs
 import csv
 import re
 import shutil
 import tempfile
-import unicodedata
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import ExitStack
 from itertools import islice
@@ -13,34 +11,14 @@ from pathlib import Path
 from typing import TextIO
 
 from checker.auditing.results import Notes
+from model import decoding
 from model.errors import Place, SpecError
+from model.spelling import word
 
 HEADER_WITHIN = 100
 
 _SEPARATORS = ",;\t|"
-_MARKS = {
-    codecs.BOM_UTF32_LE: "utf-32",
-    codecs.BOM_UTF32_BE: "utf-32",
-    codecs.BOM_UTF16_LE: "utf-16",
-    codecs.BOM_UTF16_BE: "utf-16",
-}
-_NOT_TEXT = {
-    b"PK\x03\x04": "a workbook or a zip archive",
-    b"\xd0\xcf\x11\xe0": "a workbook",
-    b"\x1f\x8b": "compressed",
-    b"PAR1": "a Parquet file",
-}
 _UNSEEN = " \t\r\n\xa0\u202f\u200b\ufeff\x1a"
-_OR_WINDOWS = "ruleproof-windows-1252"
-
-
-def _as_windows_1252(error: UnicodeError) -> tuple[str, int]:
-    assert isinstance(error, UnicodeDecodeError)
-    odd = error.object[error.start : error.end]
-    return odd.decode("cp1252", "backslashreplace"), error.end
-
-
-codecs.register_error(_OR_WINDOWS, _as_windows_1252)
 
 
 def bare(cell: str) -> str:
@@ -49,11 +27,6 @@ def bare(cell: str) -> str:
     if cell.startswith('="') and cell.endswith('"'):
         return cell[2:-1]
     return cell[1:] if re.fullmatch(r"'[\d.,]+", cell) else cell
-
-
-def word(cell: str) -> str:
-    """`Buy ID`, `buy_id` and `BuyId` are one word."""
-    return re.sub(r"[\W_]+", "", unicodedata.normalize("NFKC", cell).casefold())
 
 
 def shown(cell: str) -> str:
@@ -75,7 +48,7 @@ class Table:
         self._names, self._required, self._notes = names, required, notes
         try:
             self._path = path if path.is_file() else _spooled(path, cleanup)
-            self._encoding = self._find_encoding()
+            self._encoding, self._errors = self._find_encoding()
         except OSError as error:
             cause = f"cannot be read ({error.strerror})"
             raise SpecError(Place(self.name), cause, "Check the path.") from None
@@ -138,26 +111,18 @@ class Table:
                 raise self._damaged() from None
 
     def _open(self) -> TextIO:
-        errors = _OR_WINDOWS if self._encoding == "utf-8-sig" else "strict"
-        return self._path.open(encoding=self._encoding, errors=errors, newline="")
+        return self._path.open(encoding=self._encoding, errors=self._errors, newline="")
 
     def _damaged(self) -> SpecError:
         cause = f"it begins as {self._encoding.upper()} text, but does not go on so"
         return SpecError(Place(self.name), cause, "Save it again as UTF-8.")
 
-    def _find_encoding(self) -> str:
+    def _find_encoding(self) -> tuple[str, str]:
         with self._path.open("rb") as file:
             start = file.read(512)
-        for mark, kind in _NOT_TEXT.items():
-            if start.startswith(mark):
-                raise SpecError(Place(self.name), f"this is {kind}", "Save it as plain CSV.")
-        for mark, encoding in _MARKS.items():
-            if start.startswith(mark):
-                return encoding
-        for zeros, encoding in (start[1::2], "utf-16-le"), (start[::2], "utf-16-be"):
-            if zeros.count(0) > len(start) // 4:
-                return encoding
-        return "utf-8-sig"
+        if kind := decoding.other_kind(start):
+            raise SpecError(Place(self.name), f"this is {kind}", "Save it as plain CSV.")
+        return decoding.codec(start)
 
     def _find_header(self) -> tuple[int, str, list[str]]:
         try:

@@ -1,7 +1,6 @@
 """Times as a count, a time of day, or a date and time, all as nanoseconds."""
 
 import re
-from datetime import date, datetime
 from enum import StrEnum
 from functools import cached_property
 
@@ -9,6 +8,7 @@ from checker.auditing.reading.numbers import Numbers
 from checker.auditing.reading.tables import Table, bare, shown
 from checker.auditing.records import UNIT
 from model.errors import SpecError
+from model.times import DATES, named_date
 
 DAY = 24 * 60 * 60 * UNIT
 
@@ -21,7 +21,6 @@ _CLOCK = re.compile(
 )
 _COMPACT = re.compile(r"(\d{8})[T_ -](\d\d)(\d\d)(\d\d)(?!\d)")
 _DAY_AND_MONTH = re.compile(r"(\d\d?)([/.-])(\d\d?)\2(\d{4}|\d\d)")
-_DATES = ("%Y %m %d", "%Y%m%d", "%d %b %Y", "%d %B %Y", "%b %d %Y", "%B %d %Y", "%d %b %y")
 _WEEKDAY = re.compile(r"(?i)^(mon|tue|wed|thu|fri|sat|sun)[a-z]*\W+")
 _TENS: list[int] = [10 ** (9 - digits) for digits in range(10)]
 
@@ -91,7 +90,7 @@ class Times:
         return time, Style.ZONED if is_zoned and style is Style.DATED else style
 
     def _without_a_clock(self, text: str, row: int) -> tuple[int, Style]:
-        if _DAY_AND_MONTH.fullmatch(text) or _named_date(text, _DATES[:1] + _DATES[2:]):
+        if _DAY_AND_MONTH.fullmatch(text) or named_date(text, DATES[:1] + DATES[2:]):
             day, style = self._day_of(text, text, row)
             return day * DAY, style
         if ":" in text or re.search("[a-df-zA-DF-Z]", text):
@@ -108,11 +107,9 @@ class Times:
                     style = Style.UNSURE
                     self._require_one_date(written, row)
                 month, of_month = (second, first) if day_first else (first, second)
-                day = _named_date(
-                    f"{year if year > 99 else year + 2000} {month} {of_month}", _DATES
-                )
+                day = named_date(f"{year if year > 99 else year + 2000} {month} {of_month}", DATES)
             else:
-                day = _named_date(_WEEKDAY.sub("", written), _DATES)
+                day = named_date(_WEEKDAY.sub("", written), DATES)
             if day is None:
                 raise self._unreadable(text, row)
             self._date, self._day = written, (day.toordinal(), style)
@@ -134,15 +131,3 @@ class Times:
     def _unreadable(self, text: str, row: int) -> SpecError:
         mend = "Write a number, 09:30:00.125 or 2024-01-31 09:30:00.125."
         return self._table.error(row, "time", f"{shown(text)} is not a time", mend)
-
-
-def _named_date(written: str, formats: tuple[str, ...]) -> date | None:
-    if not re.search(r"[-/ a-zA-Z]|\..*\.|^\d{8}$", written):
-        return None
-    spaced = " ".join(re.split(r"[-/., ]+", written))
-    for each in formats:
-        try:
-            return datetime.strptime(spaced, each).date()
-        except ValueError:
-            continue
-    return None

@@ -5,7 +5,8 @@ import unicodedata
 from collections.abc import Mapping
 from typing import Generic, TypeVar
 
-from checker.auditing.reading.tables import Table, bare, shown, word
+from checker.auditing.reading.tables import Table, bare, shown
+from model.spelling import word
 from reference_engine.terms import Side
 
 T = TypeVar("T")
