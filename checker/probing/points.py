@@ -1,9 +1,10 @@
 """The places in a machine's rules that a run may get to, and noting those that it does."""
 
 import operator
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from contextlib import suppress
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
+from itertools import product
 from typing import Literal, TypeAlias
 
 from model import tree
@@ -16,8 +17,10 @@ from model.types import Value
 
 Kind: TypeAlias = Literal["action", "case", "boundary"]
 # A comparison's two numbers are equal, one step apart, or further apart. The last two are on the
-# side where its result differs from that for equal numbers.
-Side: TypeAlias = Literal["", "at", "next", "past"]
+# side where its result differs from that for equal numbers, and `before` is anywhere on the other.
+Side: TypeAlias = Literal["", "at", "next", "past", "before"]
+
+SIDES: Sequence[Side] = ("at", "next", "past", "before")
 
 ORDERINGS = {"<": operator.lt, "<=": operator.le, ">": operator.gt, ">=": operator.ge}
 
@@ -30,6 +33,14 @@ class Point:
     name: str
     side: Side = ""
     place: Place | None = field(default=None, compare=False)
+
+
+@dataclass(frozen=True)
+class Outcomes:
+    """Expressions to evaluate in each state that meets `when`, by the text that states them."""
+
+    exprs: Mapping[str, Expr]
+    when: Expr | None = None
 
 
 def roots(machine: Machine) -> list[Expr]:
@@ -75,13 +86,11 @@ class Watcher(Evaluator):
         if not isinstance(expr, tree.Binary) or expr.op not in ORDERINGS:
             return super()._translate(expr)
         left, right, test = self._compile(expr.left), self._compile(expr.right), ORDERINGS[expr.op]
-        sides: Sequence[Side] = ("at", "next", "past")
-        points, sign = [of_boundary(expr, side) for side in sides], direction(expr)
+        points, sign = [of_boundary(expr, side) for side in SIDES], direction(expr)
 
         def compare(frame: Frame, bound: Bound) -> Value:
             a, b = left(frame, bound), right(frame, bound)
-            if (distance := (a - b) * sign) >= 0:
-                self.sides.add(points[min(distance, 2)])
+            self.sides.add(points[max(-1, min((a - b) * sign, 2))])
             return test(a, b)
 
         return compare
@@ -109,6 +118,29 @@ class Tracker:
                 after = runner.step(state, event)
                 yield self.take() | (set() if after is None else {Point("action", event.action)})
                 state = state if after is None else after
+
+    def of_scenario(self, run: Run, outcomes: Outcomes) -> set[Point]:
+        """All that the starting values, the events and the outcomes of a sound run get to."""
+        runner = self.runner
+        states = runner.replay(replace(run, events=())).states
+        self.take()  # the assumptions are no rules
+        for variable in runner.machine.variables.values():
+            if variable.init:
+                runner.value(variable.init, states[0])
+        for event in run.events:
+            after = runner.step(states[-1], event)
+            assert after is not None
+            states += (after,)
+        points = self.take() | {Point("action", event.action) for event in run.events}
+        for state, expr in product(states, outcomes.exprs.values()):
+            with suppress(Undefined):
+                is_shown = outcomes.when is None or runner.value(outcomes.when, state)
+                self.take()
+                if is_shown:
+                    runner.value(expr, state)
+                    points |= self.take()
+        self.take()
+        return points
 
     def take(self) -> set[Point]:
         """The cases and sides evaluated since the last call."""

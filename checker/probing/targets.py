@@ -3,7 +3,7 @@
 from collections.abc import Collection, Mapping
 
 from checker.probing import points
-from checker.probing.points import Point, Side
+from checker.probing.points import Outcomes, Point, Side
 from checker.tables.lowering import Uncontracted
 from checker.targets import Target
 from model import tree
@@ -32,6 +32,37 @@ def targets(system: System, wanted: Collection[Point]) -> dict[Point, Target]:
         return {point: Target(in_state=marks.get(point, FALSE)) for point in wanted}
     by_move = list(map(of_move, system.moves))
     return {p: Target(on_move=tuple(marks.get(p, FALSE) for marks in by_move)) for p in wanted}
+
+
+def of_scenarios(system: System, wanted: Collection[Point], outcomes: Outcomes) -> dict[Point, Target]:
+    """Where `Tracker.of_scenario` finds each point. An event that is refused does not count."""
+    circuit, marking, state = system.circuit, _Marking(system.circuit, wanted), system.frame.state
+
+    def of_move(move: Move) -> Mapping[Point, Node]:
+        parts = [(move.taken, e) for e in (move.action.guard, *move.action.updates.values())]
+        inside = marking.marks(parts, Frame(state, move.frame.inputs))
+        return {**inside, Point("action", move.action.name): move.taken}
+
+    holds, unclear = system.condition(outcomes.when) if outcomes.when else (TRUE, FALSE)
+    shown = [
+        (circuit.all([holds, *map(circuit.not_, (unclear, system.condition(expr)[1]))]), expr)
+        for expr in outcomes.exprs.values()
+    ]
+    in_state, by_move = marking.marks(shown, Frame(state)), list(map(of_move, system.moves))
+    inits = [(TRUE, variable.init) for variable in system.machine.variables.values() if variable.init]
+    in_inits = marking.marks(inits, Frame(state))
+    initially = circuit.substitute(
+        list(in_inits.values()), dict(zip(system.slots, system.initial, strict=True))
+    )
+    at_start = dict(zip(in_inits, initially, strict=True))
+    return {
+        point: Target(
+            circuit.and_(system.starts, at_start.get(point, FALSE)),
+            in_state.get(point, FALSE),
+            tuple(marks.get(point, FALSE) for marks in by_move),
+        )
+        for point in wanted
+    }
 
 
 class _Marking(Uncontracted):
@@ -79,6 +110,7 @@ class _Marking(Uncontracted):
                 "at": circuit.eq(a, b),
                 "next": circuit.eq(gap, circuit.const(1)),
                 "past": circuit.lt(circuit.const(1), gap),
+                "before": circuit.lt(gap, circuit.const(0)),
             }
             for side, where in sides.items():
                 self._mark(faults, points.of_boundary(expr, side), where)
