@@ -14,8 +14,8 @@ from numpy.typing import NDArray
 
 from checker.exploring import hoisting
 from checker.exploring.hoisting import Group
-from checker.exploring.kernel import records
 from checker.exploring.interpreter import Column
+from checker.exploring.kernel import records
 from checker.exploring.specialising import Specialised, Step
 from checker.exploring.vectors import Function, Vector, bits_for, long_division
 from model.circuit import TRUE, Node
@@ -106,7 +106,10 @@ class _Stage:
     def enter(self, nodes: Sequence[Node], read_later: Iterable[Node]) -> None:
         """States at the last level are only checked, and need nothing that is for a move."""
         machine, doors = self.machine, [step.door for step in self.machine.steps]
-        checking, expanding = set(machine.circuit.cone(machine.alarms.values())), "ne ptr %inputs, null"
+        checking, expanding = (
+            set(machine.circuit.cone(machine.alarms.values())),
+            "ne ptr %inputs, null",
+        )
         self._unpack()
         groups = [([n for n in nodes if n in checking], "")]
         groups.append(([n for n in nodes if n not in checking], expanding))

@@ -5,10 +5,10 @@ from dataclasses import dataclass, replace
 from functools import partial
 
 from checker.exploring import domains, native, pilot, ranges
+from checker.exploring.codegen import generate
 from checker.exploring.domains import Domains
 from checker.exploring.graph import Graph, graph_of
 from checker.exploring.growth import seems_endless
-from checker.exploring.codegen import generate
 from checker.exploring.kernel.records import ESCAPE, NO_EVENT
 from checker.exploring.layout import lay_out
 from checker.exploring.limits import Stop, Stopped
@@ -138,8 +138,6 @@ def _found(space: Space, targets: Sequence[Target]) -> dict[Target, Run]:
             ends[target] = min(met)[1:]
     runs = space.runs_to([state for state, _ in ends.values()]) if ends else []
     return {
-        target: run
-        if event == NO_EVENT
-        else replace(run, events=(*run.events, space.event(event)))
+        target: run if event == NO_EVENT else replace(run, events=(*run.events, space.event(event)))
         for (target, (_, event)), run in zip(ends.items(), runs, strict=True)
     }

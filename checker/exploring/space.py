@@ -8,11 +8,11 @@ import numpy as np
 from numpy.typing import NDArray
 
 from checker.exploring.crew import Bench
-from checker.exploring.store import Store
 from checker.exploring.domains import Cases
 from checker.exploring.interpreter import Column
 from checker.exploring.layout import Layout
 from checker.exploring.native import Program
+from checker.exploring.store import Store
 from model.runs import Event, Run
 from model.system import System
 
@@ -53,7 +53,10 @@ class Space:
     def runs_to(self, states: Sequence[int]) -> list[Run]:
         """A shortest run to each."""
         paths = [self._path(state) for state in states]
-        bench, event_into = Bench(self.program, self.store.ledger, 0), self.program.kernel.event_into
+        bench, event_into = (
+            Bench(self.program, self.store.ledger, 0),
+            self.program.kernel.event_into,
+        )
         into = {
             child: self.event(event_into(self.store.address, bench.address, child))
             for child in {state for path in paths for state in path[1:]}

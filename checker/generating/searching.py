@@ -25,7 +25,9 @@ _MOST_STEPS = 200  # for a run that keeps getting nearer to a boundary
 _STARTS = 50
 _OFFERS = 6  # events drawn for each step wanted, since many are not enabled
 _FAR = 1 << 4096
-_TURNS = frozenset(int(1.25**power) for power in range(60))  # the sightings at which a slip is tried
+_TURNS = frozenset(
+    int(1.25**power) for power in range(60)
+)  # the sightings at which a slip is tried
 
 
 @dataclass(frozen=True)
@@ -91,7 +93,9 @@ class Search:
             readings = {} if stage.any_reading else self._machine.readings
             starts = (self._follow(offers.given(readings), (), 0) for _ in range(_STARTS))
             start = next(filter(None, starts), None)
-            return None, start and self._follow(start.given, offers.events(_OFFERS * _STEPS), _STEPS)
+            return None, start and self._follow(
+                start.given, offers.events(_OFFERS * _STEPS), _STEPS
+            )
         if way < 0.65 and self._leads:
             aim = random.choice(list(self._leads))
             run = self._leads[aim]

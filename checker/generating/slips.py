@@ -237,7 +237,9 @@ class Slipping(Evaluator):
                 raise Undefined(expr.place, f"'{expr.name}' has a gap or an overlap")
             # An engine has no gaps or overlaps. It would take another case.
             true = board.true.value(expr, Frame(frame.state, frame.inputs), bound)
-            others = (r for r in results(frame, bound) if r != true and (r in given or len(given) < 2))
+            others = (
+                r for r in results(frame, bound) if r != true and (r in given or len(given) < 2)
+            )
             return next(others, true)
 
         return decide

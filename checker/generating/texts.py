@@ -35,7 +35,12 @@ class Texts:
     def of(self, expr: Expr) -> str | None:
         """None for what the type checker has added, as it does for a slice."""
         match expr:
-            case tree.Binary(op=tag) | tree.Fold(op=tag) | tree.Stored(name=tag) | tree.Input(name=tag):
+            case (
+                tree.Binary(op=tag)
+                | tree.Fold(op=tag)
+                | tree.Stored(name=tag)
+                | tree.Input(name=tag)
+            ):
                 return self._written.get((expr.place, tag))
             case tree.Call():
                 return self._written.get((expr.place, expr.definition.name))

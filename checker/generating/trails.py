@@ -133,13 +133,18 @@ class Tracer:
                     state = self._initial(trail.given) if slip in stride.seen else None
                 elif state is not None or slip in stride.seen:
                     calls = kept(stride.calls) if state is None else {}
-                    frame = Frame(state or trail.moments[k - 1].state, stride.event.args, None, calls)
+                    frame = Frame(
+                        state or trail.moments[k - 1].state, stride.event.args, None, calls
+                    )
                     if (state := self._step(frame, stride.event.action)) is None:
                         return k
                 state = None if state == true.state else state
                 if true.sight and (state is not None or slip in true.seen):
                     frame = Frame(state) if state else Frame(true.state, calls=kept(true.calls))
-                    sight, wanted = self._sight(frame), trail.expected(k) if as_written else true.sight
+                    sight, wanted = (
+                        self._sight(frame),
+                        trail.expected(k) if as_written else true.sight,
+                    )
                     if any(sight.get(name, value) != value for name, value in wanted.items()):
                         return k
         except Undefined:  # which says nothing of what an engine would do

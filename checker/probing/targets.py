@@ -34,7 +34,9 @@ def targets(system: System, wanted: Collection[Point]) -> dict[Point, Target]:
     return {p: Target(on_move=tuple(marks.get(p, FALSE) for marks in by_move)) for p in wanted}
 
 
-def of_scenarios(system: System, wanted: Collection[Point], outcomes: Outcomes) -> dict[Point, Target]:
+def of_scenarios(
+    system: System, wanted: Collection[Point], outcomes: Outcomes
+) -> dict[Point, Target]:
     """Where `Tracker.of_scenario` finds each point. An event that is refused does not count."""
     circuit, marking, state = system.circuit, _Marking(system.circuit, wanted), system.frame.state
 
@@ -49,7 +51,9 @@ def of_scenarios(system: System, wanted: Collection[Point], outcomes: Outcomes) 
         for expr in outcomes.exprs.values()
     ]
     in_state, by_move = marking.marks(shown, Frame(state)), list(map(of_move, system.moves))
-    inits = [(TRUE, variable.init) for variable in system.machine.variables.values() if variable.init]
+    inits = [
+        (TRUE, variable.init) for variable in system.machine.variables.values() if variable.init
+    ]
     in_inits = marking.marks(inits, Frame(state))
     initially = circuit.substitute(
         list(in_inits.values()), dict(zip(system.slots, system.initial, strict=True))

@@ -1,7 +1,6 @@
 """The true rules of one machine, with all that every mutant of them is held against."""
 
 from collections.abc import Sequence
-from functools import cached_property
 
 from checker import goals
 from checker.conformance.pairing import Pairing, read_plan

@@ -47,7 +47,9 @@ def ladder(type_: Number) -> list[int]:
         values = [each * one for each in _SIZES]
     ends = (end for end in (type_.low, type_.high) if end is not None)
     values = [value for value in values if not misfit(type_, value)]
-    return values or [v for end in ends for v in (*rounded(type_, end), end) if not misfit(type_, v)]
+    return values or [
+        v for end in ends for v in (*rounded(type_, end), end) if not misfit(type_, v)
+    ]
 
 
 def rounded(type_: Number, value: int) -> Iterator[int]:
