@@ -37,9 +37,10 @@ class Chooser:
         slips = self._tracer.board.slips
         left = {Aim(slip): run for slip, run in search.shown.items()}
         settled: set[Point | None] = {None, *(slips[slip].point for slip in search.shown)}
+        reached = {point for slip in search.reached if (point := slips[slip].point)}
         for slip, run in search.reached.items():
             point = slips[slip].point
-            if point and point not in settled and not _has_nearer(point, search, self._tracer):
+            if point and point not in settled and point.nearer not in reached:
                 left = {Aim(slip, must_show=False): run, **left}
                 settled.add(point)
         picks: list[Pick] = []
@@ -98,10 +99,3 @@ class Chooser:
 
     def _states(self, run: Run) -> list[State]:
         return [moment.state for moment in self.trail(run).moments]
-
-
-def _has_nearer(point: Point, search: Search, tracer: Tracer) -> bool:
-    """Whether a run gets nearer to the boundary on the same side."""
-    nearer = Point(point.kind, point.name, "at" if point.side == "before" else "next")
-    reached = (tracer.board.slips[slip].point for slip in search.reached)
-    return point.side in ("before", "past") and nearer in reached

@@ -88,7 +88,7 @@ class Slipping(Evaluator):
         return store
 
     def _noting(self, *situations: str, at: tuple[Point, ...] = ()) -> Callable[[int], bool]:
-        """Adds slips. The result notes that one's situation has arisen, and says whether to slip."""
+        """Adds slips. The result notes that one's situation has arisen, and says if it slips."""
         board, first = self._board, len(self._board.slips)
         board.slips += (
             Slip(self._rule, situation, self._within, at[k] if at else None)

@@ -1,4 +1,4 @@
-"""Following runs under the true rules, and again with a slip, to see whether an outcome shows it."""
+"""Following runs under the true rules, and again with a slip, to see if an outcome shows it."""
 
 from collections.abc import Iterable, Mapping, Sequence
 from contextlib import suppress
@@ -83,7 +83,7 @@ class Tracer:
         self._actions = {}
         for name, action in machine.actions.items():
             self._taken[name], rule = len(board.slips), Slipping(board, name)
-            board.slips.append(Slip(name, "the action is taken", None, Point("action", name)))
+            board.slips.append(Slip(name, "the action is taken", None, Point("action", name, place=action.place)))
             updates = {target: rule.update(target, e) for target, e in action.updates.items()}
             self._actions[name] = rule.code(action.guard), updates
         inits = {name: v.init for name, v in machine.variables.items() if v.init}

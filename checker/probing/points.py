@@ -34,6 +34,12 @@ class Point:
     side: Side = ""
     place: Place | None = field(default=None, compare=False)
 
+    @property
+    def nearer(self) -> "Point | None":
+        """The point that is on the same side of this boundary, and nearest to it."""
+        sides: Mapping[Side, Side] = {"before": "at", "past": "next"}
+        return replace(self, side=sides[self.side]) if self.side in sides else None
+
 
 @dataclass(frozen=True)
 class Outcomes:
