@@ -36,6 +36,7 @@ benchmark: $(READY)
 	$(VENV)/bin/python benchmarks/filings.py
 	$(VENV)/bin/python benchmarks/against_tlc.py
 	$(VENV)/bin/python benchmarks/audit_speed.py
+	$(VENV)/bin/python benchmarks/refusals.py
 
 $(READY): pyproject.toml
 	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11) and "ruleproof needs Python 3.11 or later: run make PYTHON=python3.11")'

@@ -32,7 +32,7 @@ class Turns:
 class Term(NamedTuple):
     """Terms with one `name` are the same expression, but for the `offset` added to it.
 
-    It differs from one turn to the next only in the `loops`. `is_free` if the state has a say in it.
+    It differs from one turn to the next only in the `loops`. `is_free` if the state has a say.
     """
 
     shape: Shape

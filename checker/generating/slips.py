@@ -9,6 +9,7 @@ from collections import defaultdict
 from collections.abc import Callable, Iterator
 from contextlib import suppress
 from dataclasses import dataclass
+from typing import Any, TypeAlias
 
 from checker.generating.texts import Texts
 from checker.probing import points
@@ -19,6 +20,8 @@ from model.tree import Definition, Expr
 from model.types import BOOL, Enum, Number, Record, Value
 
 NONE = -1
+_Fold: TypeAlias = Callable[[Any], Value]
+_FOLDS: dict[str, tuple[_Fold, _Fold]] = {"sum": (sum, max), "min": (min, max), "max": (max, min)}
 SIDE_WORDS = {
     "at": "the two are equal",
     "next": "the two are one step apart",
@@ -185,7 +188,7 @@ class Slipping(Evaluator):
         source, whole = self._compile(expr.source), super()._translate(expr)
         default = self._compile(expr.default) if expr.default else None
         note = self._noting(f"`{written}` has several to take")
-        right, wrong = {"sum": (sum, max), "min": (min, max), "max": (max, min)}[expr.op]
+        right, wrong = _FOLDS[expr.op]
 
         def fold(frame: Frame, bound: Bound) -> Value:
             if not (items := source(frame, bound)):

@@ -83,7 +83,9 @@ class Tracer:
         self._actions = {}
         for name, action in machine.actions.items():
             self._taken[name], rule = len(board.slips), Slipping(board, name)
-            board.slips.append(Slip(name, "the action is taken", None, Point("action", name, place=action.place)))
+            board.slips.append(
+                Slip(name, "the action is taken", None, Point("action", name, place=action.place))
+            )
             updates = {target: rule.update(target, e) for target, e in action.updates.items()}
             self._actions[name] = rule.code(action.guard), updates
         inits = {name: v.init for name, v in machine.variables.items() if v.init}

@@ -15,17 +15,19 @@ _MADE = "This page is made from `spec/` by `make docs`."
 _FINDINGS = f"""\
 # Findings
 
-A finding is a property with `expect: violated`: a claim that the rules, as modelled, do not keep. It is about
-a rule's text, and says nothing of any exchange's system. `ruleproof check --machine NAME` tells each one's
-shortest run, and the [report](report.md) plays it. The pages on the [MIAX rulebook](miax.md) and on
-[other venues](other-venues.md) say what goes wrong, and what would mend it. {_MADE}
+A finding is a property with `expect: violated`: a claim that the rules, as modelled, do not keep.
+It is about a rule's text, and says nothing of any exchange's system.
+`ruleproof check --machine NAME` tells each one's shortest run, and the [report](report.md) plays
+it. The pages on the [MIAX rulebook](miax.md) and on [other venues](other-venues.md) say what goes
+wrong, and what would mend it. {_MADE}
 """
 _READINGS = f"""\
 # Readings
 
-Where a rule's text is silent or ambiguous, the spec makes a named choice. These readings are model-labelled, and
-none is an exchange's rule. The default is in bold, and `--set NAME=CHOICE` checks another. Every verdict on a
-machine rests on those of its readings that have only one choice. {_MADE}
+Where a rule's text is silent or ambiguous, the spec makes a named choice. These readings are
+model-labelled, and none is an exchange's rule. The default is in bold, and `--set NAME=CHOICE`
+checks another. Every verdict on a machine rests on those of its readings that have only one
+choice. {_MADE}
 """
 
 

@@ -66,7 +66,9 @@ def score(
 
 
 def work(job: Job) -> tuple[list[Outcome], list[str]]:
-    outcomes, notes, thresholds = [], [], gc.get_threshold()
+    outcomes: list[Outcome] = []
+    notes: list[str] = []
+    thresholds = gc.get_threshold()
     gc.set_threshold(200_000)  # trees and circuits are many small objects that all stay alive
     for stage, *others in _by_text(job.subject):
         found = choosing.mutations(job.subject, stage)

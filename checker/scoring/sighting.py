@@ -60,7 +60,7 @@ class Sightings:
 def sight(
     herd: Herd, circuit: Circuit, targets: Sequence[Target], among: Sightings | None = None
 ) -> list[Sightings]:
-    """`circuit` is the herd's, or a fork of it. `at_start` marks the initial states that meet it."""
+    """`circuit` is the herd's, or a fork of it. `at_start` marks the starts that meet it."""
     everywhere = np.ones(len(herd.states), bool)
 
     def met(roots: list[Node], position: int | None, mask: Mask) -> list[Mask]:

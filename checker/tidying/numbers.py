@@ -19,7 +19,7 @@ def oddness(type_: Number, value: int) -> int:
         return 5 + oddness(Number(type_.decimals, unit=type_.unit), -value)
     if is_narrow(type_):
         return 0
-    one, digits = 10**type_.decimals, len(str(value).strip("0"))
+    one, digits = int(10**type_.decimals), len(str(value).strip("0"))
     if type_.unit == "time":
         is_early_or_late = not _OPEN - 3600 <= value // one <= _CLOSE
         return 3 * is_early_or_late + bool(value % (60 * one)) + bool(value % one)

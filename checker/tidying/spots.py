@@ -61,6 +61,7 @@ def listed(machine: Machine) -> dict[Role, list[Value]]:
     defaults = [(("", v.name), v.type, v.default) for v in machine.free if v.default is not None]
     for action in machine.actions.values():
         defaults += (((action.name, n), action.inputs[n], v) for n, v in action.defaults.items())
+    offers: list[tuple[Role, Type, tuple[Value, ...]]]
     offers = [(role, type_, (value,)) for role, type_, value in defaults]
     silent = list(_offers(machine, extent(machine, Scope("default"))))
     for scope in read_scopes(machine.names.text).values():

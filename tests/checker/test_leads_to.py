@@ -71,7 +71,7 @@ def test_the_limit_on_size_leaves_it_unknown(desk, monkeypatch):
 
 
 def test_the_limit_on_memory_leaves_it_unknown(desk, monkeypatch):
-    monkeypatch.setattr(limits, "affordable", lambda size: size < 500_000)
+    monkeypatch.setattr(limits, "affordable", lambda size: size < 100_000)
     assert judged(desk, WIDE) == CUT_SHORT
 
 
@@ -82,7 +82,8 @@ def test_a_deadline_before_the_search_leaves_it_unknown(desk):
 def test_a_deadline_in_mid_search_leaves_it_unknown(desk, monkeypatch):
     clock = itertools.chain([0] * 1000, itertools.repeat(float("inf")))
     monkeypatch.setattr(limits, "time", SimpleNamespace(monotonic=clock.__next__))
-    monkeypatch.setattr(sweep, "_OPERATIONS_A_TURN", 0)
+    monkeypatch.setattr(sweep, "_OPERATIONS_A_TASK", 0)
+    monkeypatch.setattr(sweep, "_TASKS_A_TURN", 1)
     outcome = desk.check(WIDE, "--method=explore")
     (explored,) = outcome.json["explored"]
     assert (explored["stopped"], explored["depth"] > 0) == ("time", True)

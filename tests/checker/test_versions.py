@@ -5,7 +5,7 @@ import pytest
 from checker import jobs, pool
 from checker.checking import Options
 from checker.conformance.adapters import ADAPTERS
-from model import building, namespace, rulebook
+from model import allowance, building, rulebook
 
 DIAL = """
 format: 1
@@ -143,7 +143,9 @@ def test_the_rulebook_is_loaded_once_and_scenarios_share_one_machine(rules, monk
     calls, load, build = [], rulebook.load, building.build
     monkeypatch.setattr(rulebook, "load", lambda path: calls.append("load") or load(path))
     monkeypatch.setattr(building, "build", lambda t, s: calls.append(t.name.value) or build(t, s))
-    monkeypatch.setattr(namespace, "MAX_TYPED", 100)  # enough for one scenario, and not for all
+    monkeypatch.setattr(
+        allowance, "MAX_TYPED_LATER", 100
+    )  # enough for one scenario, and not for all
     assert check(rules).status == 0
     assert calls == ["load", "flag", "flag", "flag", "dial"]
 

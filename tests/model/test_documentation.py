@@ -5,7 +5,19 @@ from pathlib import Path
 
 import pytest
 
-from model import circuit, declarations, evaluator, lowering, namespace, source, syntax, typenames
+from model import (
+    allowance,
+    circuit,
+    declarations,
+    decoding,
+    evaluator,
+    lowering,
+    namespace,
+    sizing,
+    syntax,
+    typenames,
+    yaml_limits,
+)
 from model.build import build
 from model.functions import BUILT_IN
 from model.rulebook import load
@@ -33,17 +45,18 @@ def test_the_page_names_every_section_and_function():
 @pytest.mark.parametrize(
     "phrase",
     [
-        f"{source.MAX_BYTES:,} bytes; {source.MAX_NODES:,} YAML nodes",
-        f"expanded; {source.MAX_NESTING} levels",
-        f"{declarations.MAX_FILES} files; {namespace.MAX_TYPED:,} parts",
+        f"{decoding.MAX_BYTES:,} bytes; {yaml_limits.MAX_NODES:,} YAML nodes",
+        f"expanded; {yaml_limits.MAX_NESTING} levels",
+        f"{declarations.MAX_FILES} files; {allowance.MAX_TYPED:,} parts",
         f"{syntax.MAX_LENGTH:,} characters; {syntax.MAX_DEPTH} levels",
-        f"levels, or {namespace.MAX_TREE_DEPTH}",
+        f"levels, or {allowance.MAX_TREE_DEPTH}",
         f"{namespace.MAX_CALL_DEPTH} deep",
         f"{declarations.MAX_DECIMALS} decimal places",
         f"{evaluator.MAX_STEPS:,} steps; {evaluator.MAX_BITS:,} bits",
         f"{typenames.MAX_SLOTS:,} scalars; {typenames.MAX_NESTING} levels",
         f"{lowering.MAX_UNROLLED:,} numbers",
         f"{circuit.MAX_NODES:,} nodes; {lowering.MAX_WORK:,} expressions",
+        f"{sizing.MAX_OPERATIONS:,} operations",
     ],
 )
 def test_the_page_states_each_limit_as_the_code_has_it(phrase):

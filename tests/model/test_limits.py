@@ -2,7 +2,7 @@
 
 import pytest
 
-from model import evaluator, lowering, namespace
+from model import allowance, evaluator, lowering
 from model.runs import Runner
 
 
@@ -15,7 +15,7 @@ def chain(section, first, step, length):
 CASES = {
     "long_file": ("#" * 1_000_001, "larger than 1,000,000 bytes"),
     "deep_yaml": ("assume:\n" + "- " * 2000 + "true", "nested more than 40 deep"),
-    "aliases": (chain("engine", "a0: &a0 x", "a{0}: &a{0} [*a{1}, *a{1}]", 30), "100,000 YAML"),
+    "aliases": (chain("engine", "a0: &a0 x", "a{0}: &a{0} [*a{1}, *a{1}]", 30), "20,000 YAML"),
     "deep_expression": ("assume: " + "not " * 2000 + "true", "100 levels deep"),
     "long_number": ("assume: 1 < " + "9" * 200, "at most 100 digits"),
     "fine_price": ("assume: 1 < 0." + "1" * 19, "at most 18 decimal places"),
@@ -47,7 +47,7 @@ def test_what_is_too_large_is_refused(specs, monkeypatch, case):
     # Smaller budgets, only to keep the test quick.
     monkeypatch.setattr(evaluator, "MAX_STEPS", 20_000)
     monkeypatch.setattr(lowering, "MAX_WORK", 20_000)
-    monkeypatch.setattr(namespace, "MAX_TYPED", 5_000)
+    monkeypatch.setattr(allowance, "MAX_TYPED", 5_000)
     body, words = CASES[case]
     assert words in specs.refusal(body)
 

@@ -44,7 +44,7 @@ def test_a_date_names_the_version_in_force_on_it(amended):
     assert found == ["base", "z-early", "a-late", "z-early"]
     assert rulebook.in_force("a-late") == ("z-early", "a-late")
     refusal = amended.refusal(doing=lambda: rulebook.as_of(Text("1/2/2019", Place("--as-of"))))
-    assert refusal == "--as-of: '1/2/2019' is not a date. Write YYYY-MM-DD."
+    assert refusal == "--as-of: '1/2/2019' could be 2019-01-02 or 2019-02-01. Write YYYY-MM-DD."
 
 
 def test_one_file_loads_without_the_amendments_beside_it(amended):
@@ -145,8 +145,9 @@ def test_a_folder_may_hold_environments_and_other_tools_yaml(specs):
         (b"format: 1\namendmnet: a\n", "a.yaml:2:1: unknown key 'amendmnet'. Did you mean"),
         (b"formta: 1\namendment: a\namends: {}\n", "a.yaml:1:1: 'format' is missing."),
         (b'{"format": 2, "machine": "a"}', "a.yaml:1:12: format '2' is not one that"),
-        (b"# caf\xe9\nformat: 1\n", "a.yaml:1:6: this is not Unicode text."),
-        ("format: 1\n".encode("utf-16-le"), "a.yaml:1:2: a control character"),
+        (b"# caf\xe9\nformat: 1\namendmnet: a\n", "a.yaml:3:1: unknown key 'amendmnet'."),
+        ("format: 1\namendmnet: a\n".encode("utf-16-le"), "a.yaml:2:1: unknown key 'amendmnet'."),
+        ("format: 1\n".encode("utf-16") + b"a", "a.yaml:2:1: this is not Unicode text."),
         (b"format: 1\nmachine: m\n", "m.yaml:2:10: 'm' is already declared at a.yaml:2:10."),
         (
             b"format: 1\namendment: a\neffective: 2020-01-01\namends: {mm: {}}",

@@ -96,7 +96,7 @@ def read(machine: Machine, states: Sequence[State], labels: Mapping[int, str]) -
 
 
 def draw(books: Sequence[Book], beside: Sequence[Book] = ()) -> list[list[Rung]]:
-    """For each book its rungs, from the highest price down. Those `beside` add only their prices."""
+    """Each book's rungs, from the highest price down. Those `beside` add only their prices."""
     every = [*books, *beside]
     prices = {
         each.exact[key]: each.shown[key]

@@ -150,7 +150,7 @@ def test_a_bound_that_more_time_might_lift_is_not_stored(desk, cache_folder, mon
 
     def use_up_the_time(*_):
         clock[0] += 600
-        return {}
+        return SimpleNamespace(unused={}, ended=monotonic() + clock[0])
 
     monkeypatch.setattr(gathering, "gather", use_up_the_time)
     monkeypatch.setattr(checking, "time", SimpleNamespace(monotonic=lambda: monotonic() + clock[0]))

@@ -38,7 +38,7 @@ def test_semicolons_or_tabs_may_separate_the_columns(tmp_path, separator):
         ("id,summary\nA-1,x\n ,y\n", 3, "this clause has no id"),
         ("summary,id\nx\n", 2, "this clause has no id"),
         ('id,summary\nA-1,"open\nA-2,x\n', 2, "CSV syntax: unexpected end of data"),
-        (b"id\nA-\xe9\n", 2, "this is not Unicode text"),
+        ("id\n".encode("utf-16") + b"A", 2, "this is not Unicode text"),
     ],
 )
 def test_a_bad_list_is_refused_with_its_line(tmp_path, content, line, cause):

@@ -82,7 +82,8 @@ def test_a_deadline_in_the_past_checks_nothing(shipped):
 def test_a_deadline_in_mid_search_reports_the_levels_that_were_finished(shipped, monkeypatch):
     # The clock ticks once for each look at it, and the kernel comes back after each block.
     monkeypatch.setattr(limits, "time", SimpleNamespace(monotonic=itertools.count().__next__))
-    monkeypatch.setattr(sweep, "_OPERATIONS_A_TURN", 0)
+    monkeypatch.setattr(sweep, "_OPERATIONS_A_TASK", 0)
+    monkeypatch.setattr(sweep, "_TASKS_A_TURN", 1)
     result = shipped(BOOK).explore(deadline=30)
     assert (result.stopped, result.depth) == ("time", 1)
     assert 901 < result.states < 376_741
@@ -91,7 +92,7 @@ def test_a_deadline_in_mid_search_reports_the_levels_that_were_finished(shipped,
 def test_a_search_stops_before_memory_runs_out(shipped, monkeypatch):
     monkeypatch.setattr(limits, "affordable", lambda size: size < 500_000)
     result = shipped(BOOK).explore()
-    assert (result.stopped, result.depth) == ("memory", 2)
+    assert (result.stopped, result.depth) == ("memory", 3)
 
 
 def test_no_machine_has_an_exabyte_to_spare():
