@@ -1,15 +1,15 @@
 """Judging every property of one version of one machine."""
 
 import gc
-import time
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
 from dataclasses import dataclass, field
 from functools import partial
 from pathlib import Path
-from typing import Literal, TypeAlias
+from typing import TYPE_CHECKING, Literal, TypeAlias
+from urllib.parse import quote
 
-from checker import fingerprints, goals, settings
+from checker import clock, fingerprints, goals, resources, settings
 from checker.caching import dossiers
 from checker.caching.store import Cache
 from checker.evidence import Dossier
@@ -27,6 +27,9 @@ from model.machine import WELL_DEFINED, Machine
 from model.scopes import Extent, Scope, extent, read_scopes
 from model.source import Text
 from model.system import System
+
+if TYPE_CHECKING:
+    from checker.exploring.checkpoints import Checkpoint
 
 Method: TypeAlias = Literal["explore", "smt", "both"]
 
@@ -93,13 +96,15 @@ def question(text: Declarations, options: Options) -> list[object]:
 
 
 def _check(text: Declarations, heading: Mapping[str, str], options: Options) -> Report:
-    started, machine = time.monotonic(), build(text, options.settings)
+    started, machine = clock.monotonic(), build(text, options.settings)
     settings.refuse_illegal(machine)
     scope, version, cache = scope_for(text, options.scope), heading["version"], options.cache
     scoped, key = at_scope(machine, scope), ["check", *question(text, options)] if cache else []
     stored = cache.get(key) if cache and not options.certificates else None
     if known := stored and dossiers.unpack(stored, machine, scoped, version):
         (dossier, searches), hurried = known, set[str]()
+    elif clock.is_interrupted():
+        dossier, searches, hurried = Dossier(machine), Report(), set()
     else:
         dossier = Dossier(machine)
         searches, hurried = _gather(dossier, scoped, scope, version, options, started)
@@ -116,7 +121,8 @@ def _check(text: Declarations, heading: Mapping[str, str], options: Options) -> 
     alone = [r.property for r in results if (r.verdict, r.method) == ("proved", "explore")]
     if options.certificates and alone:
         dossier.notes.append(f"no certificate, since Z3 has no proof, for {', '.join(alone)}")
-    if cache and not known and all(_is_final(result, hurried) for result in results):
+    is_final = all(_is_final(result, hurried) for result in results) and not clock.is_interrupted()
+    if cache and not known and is_final:
         cache.put(dossiers.pack(dossier, searches, of_back_ends), key)
     if any(r.property == WELL_DEFINED and r.verdict == "violated" for r in results):
         preferred = _preferred(machine, scope)
@@ -145,18 +151,22 @@ def _gather(
         until = deadline if options.method == "explore" else started + options.timeout / 2
         system, only_liveness = System(scoped), options.method == "smt"
         more = idleness.wanted(dossier, system, [] if only_liveness else left)
-        result = exploring.gather(dossier, system, scope, only_liveness, until, more)
-        counts = (result.states, result.transitions, scope.name, result.depth, result.stopped)
+        checkpoint = _checkpoint(machine, scope, version)
+        result = exploring.gather(dossier, system, scope, only_liveness, until, more, checkpoint)
+        why = "interrupt" if result.stopped == "time" and clock.is_interrupted() else result.stopped
+        counts = (result.states, result.transitions, scope.name, result.depth, why)
         explored = (Explored(machine.name, version, *counts, result.narrowed),)
         is_whole = scoped is machine and not (result.narrowed or result.stopped)
         is_whole &= options.method == "both"
         if result.stopped in ("time", "memory"):
             hurried |= every
-    if options.method != "explore":
+        if checkpoint and checkpoint.file.exists():
+            dossier.notes.append(f"the same command carries on from {checkpoint.file}")
+    if options.method != "explore" and not clock.is_interrupted():
         from checker.proving import certificates
         from checker.proving import gathering as proving
 
-        began = time.monotonic()
+        began = clock.monotonic()
         if is_whole and not options.certificates:
             deadline = min(deadline, began + SECOND_OPINION_SECONDS)
         system, folder = System(machine), options.certificates
@@ -175,6 +185,16 @@ def _gather(
             hurried |= every - live
     untaken = tuple(idleness.untaken(dossier, left, version))
     return Report(explored=explored, untaken=untaken), hurried
+
+
+def _checkpoint(machine: Machine, scope: Scope, version: str) -> "Checkpoint | None":
+    if not (folder := resources.current().checkpoints):
+        return None
+    from checker.exploring.checkpoints import Checkpoint
+
+    chosen = {name: setting.value for name, setting in machine.settings.items()}
+    subject = fingerprints.digest(fingerprints.meaning(machine.names.text), chosen, scope.name)
+    return Checkpoint(folder / f"{quote(f'{machine.name}.{version}', '')}.checkpoint", subject)
 
 
 def _is_final(result: Result, hurried: set[str]) -> bool:

@@ -6,7 +6,7 @@ from dataclasses import asdict, dataclass, replace
 from functools import lru_cache
 from pathlib import Path
 
-from checker import checking, limits, pool, settings
+from checker import checking, clock, limits, pool, settings
 from checker.checking import Options
 from checker.conformance.pairing import Pairing, Plan, any_plan, has_adapter, read_plan
 from checker.playing import play_on_both
@@ -77,7 +77,7 @@ def check_rulebook(
         Edition(machine.name, tuple(sharing[text]), tuple(limits.of_sizes(machine)))
         for text, machine in machines.items()
     )
-    start = Report(scenarios=tuple(played), editions=editions)
+    start = Report(scenarios=tuple(played), editions=editions, interrupted=clock.is_interrupted())
     report = sum([*parts, *reports[len(judged) :]], start)
     return _without_shared_cases(report, {key: machines[text] for key, text in texts.items()})
 
@@ -115,6 +115,9 @@ def _compare(job: Job, text: Declarations, plan: Plan, amendments: Sequence[str]
     if stored := cache and cache.get(key):
         parts = (each | names | {"cases_missed": tuple(each["cases_missed"])} for each in stored)
         return Report(conformance=tuple(Comparison(**each) for each in parts))
+    if clock.is_interrupted():
+        skipped = Comparison(job.machine, job.version, "sample", "", 0, 0, complete=False)
+        return Report(conformance=(skipped,))
     from checker.conformance.comparing import compare
 
     machine = build(text, job.options.settings)

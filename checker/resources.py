@@ -1,11 +1,27 @@
 """What a command may use. It reaches every search and job without passing through each caller."""
 
 import os
+import sys
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
+from typing import Any
+
+SPLIT_ABOVE = 30_000_000
+
+
+class TooLargeForOne(Exception):
+    """A worker's search has more states than `split_above`."""
+
+
+def _one() -> int:
+    return 1
+
+
+def _nobody(news: Any) -> None:
+    """Progress that no one listens to."""
 
 
 @dataclass(frozen=True)
@@ -14,7 +30,17 @@ class Resources:
 
     cores: int | None = None  # None for all
     cache: Path | None = None  # a folder that compiled code may be loaded from
-    jobs: Callable[[], int] = lambda: 1  # how many are running now, each in its own process
+    memory: int | None = None  # bytes
+    checkpoints: Path | None = None  # a folder
+    scheduler: str | None = None  # Dask's address
+    split_above: int | None = None  # the states that one worker of a cluster explores alone
+    cluster: Any = None  # a Dask client, to split an exploration with
+    jobs: Callable[[], int] = _one  # how many are running now, each in its own process
+    tell: Callable[[Any], None] = _nobody  # takes `progress.News`
+
+    def portable(self, **changes: Any) -> "Resources":
+        """Without what means nothing in another process."""
+        return replace(self, cluster=None, jobs=_one, tell=_nobody, **changes)
 
     def threads(self) -> int:
         return max(1, (self.cores or all_cores()) // self.jobs())
@@ -25,6 +51,10 @@ _CURRENT: ContextVar[Resources] = ContextVar("resources")
 
 def current() -> Resources:
     return _CURRENT.get(Resources())
+
+
+def adopt(resources: Resources) -> None:
+    _CURRENT.set(resources)
 
 
 @contextmanager
@@ -38,3 +68,14 @@ def using(resources: Resources) -> Iterator[None]:
 
 def all_cores() -> int:
     return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+
+
+def resident_bytes() -> int:
+    """This process's memory now or, where that is not told, at its peak."""
+    try:
+        return int(Path("/proc/self/statm").read_text().split()[1]) * os.sysconf("SC_PAGE_SIZE")
+    except OSError:
+        import resource
+
+        peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss
+        return peak if sys.platform == "darwin" else peak * 1024

@@ -1,7 +1,7 @@
 """What a check found, as plain data that every report is made from."""
 
 from collections.abc import Iterable, Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from enum import IntEnum
 from typing import Any, Literal, TypeAlias
 
@@ -178,11 +178,14 @@ class Report:
     notes: tuple[Note, ...] = ()
     editions: tuple[Edition, ...] = ()
     untaken: tuple[Untaken, ...] = ()
+    interrupted: bool = False
 
     def __add__(self, other: "Report") -> "Report":
-        return Report(*(mine + vars(other)[part] for part, mine in vars(self).items()))
+        parts = {part: mine + vars(other)[part] for part, mine in vars(self).items()}
+        return replace(Report(**parts), interrupted=self.interrupted or other.interrupted)
 
     def status(self) -> Exit:
         parts: list[Result | Comparison | Played]
         parts = [*self.results, *self.conformance, *self.scenarios]
-        return worst(part.status() for part in parts)
+        least = Exit.UNDECIDED if self.interrupted else Exit.OK
+        return worst([least, *(part.status() for part in parts)])

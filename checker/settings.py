@@ -1,9 +1,9 @@
 """Refusing settings that `legal` conditions rule out, whatever the unset parameters are."""
 
-import time
 from collections.abc import Sequence
 from dataclasses import replace
 
+from checker import clock
 from model import legality, tree
 from model.build import build
 from model.errors import SpecError
@@ -52,6 +52,6 @@ def _is_impossible(machine: Machine, owners: Sequence[str]) -> bool:
     system = System(replace(machine, variables=variables, given=(), assumed=conditions, actions={}))
     possible = system.circuit.or_(system.starts, system.start_fault)  # a fault is well_defined's
     try:
-        return Solver(system.circuit).find([possible], time.monotonic() + PATIENCE) is None
+        return Solver(system.circuit).find([possible], clock.monotonic() + PATIENCE) is None
     except Undecided:
         return False

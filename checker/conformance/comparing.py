@@ -1,8 +1,8 @@
 """Every comparison that a machine's `engine` section asks for."""
 
-import time
 from collections.abc import Callable, Mapping, Sequence
 
+from checker import clock
 from checker.checking import Options, at_scope
 from checker.conformance import exhaustive, generating, sampling, touring
 from checker.conformance.pairing import Difference, Pairing, Plan, Tally
@@ -32,7 +32,7 @@ def compare(
 
     With `short`, it takes only a few walks: in the first `sample` scope, or else the first of all.
     """
-    deadline, comparisons = time.monotonic() + options.timeout, []
+    deadline, comparisons = clock.monotonic() + options.timeout, []
     samples = [pair for pair in plan.scopes if pair[0] == "sample"] or plan.scopes
     for kind, scope in [("sample", scope) for _, scope in samples[:1]] if short else plan.scopes:
         pairing = Pairing(at_scope(machine, scope), plan, amendments)

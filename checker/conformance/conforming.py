@@ -1,11 +1,10 @@
 """Testing one engine against a rulebook: scenarios, a tour of the edges, and seeded runs."""
 
-import time
 from collections.abc import Callable, Sequence
 from contextlib import nullcontext, suppress
 from dataclasses import dataclass, replace
 
-from checker import jobs
+from checker import clock, jobs
 from checker.checking import Options
 from checker.conformance import comparing, shrinking
 from checker.conformance.blaming import blame, is_certain
@@ -148,14 +147,14 @@ class _Tester:
             lacking = "supports none of its actions" if fit.plan.observed else "reports no outcome"
             self._skip(fit, "every comparison", f"the engine {lacking}", undecided=True)
             return False
-        deadline, sent = time.monotonic() + self.request.timeout, set[str]()
+        deadline, sent = clock.monotonic() + self.request.timeout, set[str]()
         trials, has_compared = list[Trial](), False
         for kind, scope in fit.ways(short):
             pairing = fit.in_scope(scope)
             tally = comparing.tally(pairing, kind, scope, deadline, short)
             sent, has_compared = sent | pairing.sent, has_compared or pairing.has_compared
             is_empty = not (tally.transitions if fit.machine.actions else tally.complete)
-            if is_empty and not tally.difference and time.monotonic() < deadline:
+            if is_empty and not tally.difference and clock.monotonic() < deadline:
                 self._skip(fit, f"{kind} of scope {scope.name}", "it has nothing for this engine")
                 continue
             trials.append(self._trial(fit, pairing, kind, scope, tally, short))

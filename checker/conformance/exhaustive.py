@@ -1,9 +1,9 @@
 """Comparing every transition of a scope's state graph with the engine."""
 
-import time
 from functools import lru_cache
 from typing import Any
 
+from checker import clock
 from checker.conformance.pairing import Pairing, Tally
 from checker.errors import InternalError
 from checker.exploring.search import explore
@@ -54,7 +54,7 @@ def compare(pairing: Pairing, scope: Scope, deadline: float) -> Tally:
             return stop_at(state, (), 0)
     pairs = zip(graph.sources.tolist(), graph.targets.tolist(), strict=True)
     for edge, (source, target) in enumerate(pairs):
-        if time.monotonic() > deadline:
+        if clock.monotonic() > deadline:
             return Tally(edge, edge, complete=False)
         first, lead = routes[source]
         routes.setdefault(target, (first, (*lead, edge)))

@@ -1,13 +1,13 @@
 """Hypothesis drives the spec and the engine together, and shrinks any run on which they differ."""
 
 import tempfile
-import time
 from collections.abc import Sequence
 
 import hypothesis
 from hypothesis import strategies as st
 from hypothesis.configuration import set_hypothesis_home_dir
 
+from checker import clock
 from checker.conformance.pairing import Difference, Pairing, Tally
 from model.runs import Event
 from model.scopes import Choices, Domain, Lists, Product, Scope, count, extent
@@ -57,13 +57,13 @@ def compare(pairing: Pairing, scope: Scope, deadline: float) -> Tally:
     @hypothesis.given(_strategy(domains.given), steps if names else st.just([]))
     def agree(given: Value, events: Sequence[Event]) -> None:
         nonlocal until
-        if time.monotonic() > until:
+        if clock.monotonic() > until:
             raise _OutOfTime
         start = dict(zip((variable.name for variable in machine.free), given, strict=True))
         run, states = pairing.attempt(start, iter(events))
         lengths.extend([len(run.events)] if states and not found else [])
         if difference := pairing.difference(run, states):
-            until = until if found else time.monotonic() + SHRINK_SECONDS
+            until = until if found else clock.monotonic() + SHRINK_SECONDS
             found.append(difference)
             raise _Differs
 

@@ -1,10 +1,10 @@
 """Seeded walks through a scope too large to compare whole, until every rule case has been taken."""
 
-import time
 from collections.abc import Iterator
 from contextlib import suppress
 from random import Random
 
+from checker import clock
 from checker.conformance.pairing import Pairing, Tally
 from model import tree
 from model.evaluator import State, Undefined
@@ -44,7 +44,7 @@ def _sample(
     for _ in range(MAX_WALKS):
         if walks >= least and wanted <= pairing.runner.evaluator.taken:
             break
-        if time.monotonic() > deadline:
+        if clock.monotonic() > deadline:
             return Tally(walks, transitions, complete=False)
         run, states = _walk(pairing, domains, random, lets_run=walks % 2 == 1)
         walks, transitions = walks + bool(states), transitions + len(run.events)

@@ -1,10 +1,10 @@
 """Making a difference as short and as plain as it can be."""
 
 import itertools
-import time
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 
+from checker import clock
 from checker.conformance.pairing import Difference, Pairing
 from model.evaluator import State
 from model.machine import Machine
@@ -19,11 +19,11 @@ _ROUND = (100, 200, 300, 10, 20, 30, 1, 2, 3, 5, 50, 500, 1000)
 
 def shrink(pairing: Pairing, scope: Scope, difference: Difference) -> Difference:
     """Until no event or two can go, and no input can be made plainer."""
-    deadline, plain = time.monotonic() + SECONDS, _plain_values(pairing.machine, scope)
+    deadline, plain = clock.monotonic() + SECONDS, _plain_values(pairing.machine, scope)
     while True:
         run, states = pairing.attempt(difference.run.given, iter(difference.run.events))
         for events in itertools.chain(_fewer(pairing.machine, run, states), _plainer(run, plain)):
-            if time.monotonic() > deadline:
+            if clock.monotonic() > deadline:
                 return difference
             if better := pairing.difference(*pairing.attempt(run.given, iter(events))):
                 difference = better

@@ -1,10 +1,10 @@
 """A tour of the edges nearest the start, for a machine that names no scope small enough for all."""
 
-import time
 from collections import deque
 from contextlib import suppress
 from random import Random
 
+from checker import clock
 from checker.conformance.pairing import Pairing, Tally
 from checker.conformance.sampling import SEED
 from model.evaluator import State, Undefined
@@ -41,7 +41,7 @@ def compare(pairing: Pairing, scope: Scope, deadline: float) -> Tally:
     while pending and transitions < MAX_TRANSITIONS and offers < MAX_OFFERS:
         run, states = pending.popleft()
         for event in events if len(run.events) != domains.depth else ():
-            if time.monotonic() > deadline:
+            if clock.monotonic() > deadline:
                 return Tally(transitions, transitions, complete=False)
             offers, after = offers + 1, None
             with suppress(Undefined):  # a fault is well_defined's to report

@@ -4,10 +4,11 @@ import math
 from collections.abc import Mapping
 from dataclasses import replace
 
-from checker import dependence, goals, limits
+from checker import clock, dependence, goals, limits
 from checker.errors import InternalError
 from checker.evidence import Dossier, Search
 from checker.exploring import fairness
+from checker.exploring.checkpoints import Checkpoint
 from checker.exploring.graph import Graph
 from checker.exploring.search import Exploration, explore
 from checker.goals import Goal
@@ -30,19 +31,32 @@ def gather(
     only_liveness: bool,
     deadline: float,
     more: Mapping[Goal, Target] | None = None,
+    checkpoint: Checkpoint | None = None,
 ) -> Exploration:
     """`system` is the dossier's machine at the scope's constants. `more` are sought as well."""
     machine = system.machine
     live = [prop for prop in goals.properties(machine) if prop.kind == "leads_to"]
     names = {prop.name for prop in live}
     wanted = [goal for goal in goals.goals(machine) if goal.property in names or not only_liveness]
-    targets = {goal: goals.target(system, goal) for goal in wanted} | dict(more or {})
-    result = explore(system, scope, list(targets.values()), deadline, keep_graph=bool(live))
+    targets = {goal: goals.target(system, goal) for goal in wanted}
+    for goal, target in (more or {}).items():
+        if not checkpoint or checkpoint.could_know(_name(goal)):
+            targets[goal] = target
+    if checkpoint:
+        checkpoint.watch({_name(goal): target for goal, target in targets.items()})
+    result = explore(system, scope, list(targets.values()), deadline, bool(live), checkpoint)
     clear = _enter_runs(dossier, machine, targets, result)
     for prop in live:
         clear += _liveness(dossier, system, prop, result)
     _enter_clear(dossier, machine, scope, targets, result, clear)
     return result
+
+
+def _name(goal: Goal) -> str:
+    """As a checkpoint has it."""
+    point = (goal.point.kind, goal.point.name) if goal.point else ()
+    parts = goal.role, goal.property, "any_reading" * goal.any_reading, goal.flaw, *point
+    return " ".join(str(part) for part in parts if part)
 
 
 def seek(
@@ -92,6 +106,16 @@ def _enter_clear(
             dossier[goal].obstacle = "the values searched give no initial state for it"
         elif extent_searched and (not goal.any_reading or has_every_reading):
             dossier[goal].searched[METHOD] = extent_searched
+        elif result.stopped in ("time", "memory") and not dossier[goal].obstacle:
+            dossier[goal].obstacle = _so_far(machine, scope, result, goal)
+
+
+def _so_far(machine: Machine, scope: Scope, result: Exploration, goal: Goal) -> str:
+    why = "Ctrl-C" if clock.is_interrupted() else f"the {result.stopped} limit"
+    whole = _describe(machine, scope, replace(result, stopped="depth"))
+    if result.depth < 0 or whole is None or goal.any_reading:
+        return f"the search was stopped by {why}"
+    return f"the search was stopped by {why}, with no such run found ({whole.limits})"
 
 
 def _describe(machine: Machine, scope: Scope, result: Exploration) -> Search | None:

@@ -1,10 +1,11 @@
 """What may end a search early: the clock, the machine's memory, and sheer size."""
 
 import os
-import time
 from contextlib import suppress
 from pathlib import Path
 from typing import Literal, TypeAlias
+
+from checker import clock, resources
 
 Stop: TypeAlias = Literal["depth", "time", "memory", "size"]
 
@@ -20,7 +21,7 @@ class Stopped(Exception):
 
 
 def overdue(deadline: float | None) -> bool:
-    return deadline is not None and time.monotonic() >= deadline
+    return deadline is not None and clock.monotonic() >= deadline
 
 
 def keep_to(deadline: float | None) -> None:
@@ -30,6 +31,9 @@ def keep_to(deadline: float | None) -> None:
 
 def affordable(size: int) -> bool:
     """Whether to take this many more bytes. Half of what is free is left to other processes."""
+    most = resources.current().memory
+    if most is not None and resources.resident_bytes() + size > most:
+        return False
     return all(size <= free // 2 for free in _free_memory())
 
 

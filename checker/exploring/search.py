@@ -3,10 +3,13 @@
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import partial
+from itertools import starmap
 
 from checker.exploring import domains, native, pilot, ranges
+from checker.exploring.checkpoints import Checkpoint
 from checker.exploring.codegen import generate
 from checker.exploring.domains import Domains
+from checker.exploring.driving import drive
 from checker.exploring.graph import Graph, graph_of
 from checker.exploring.growth import seems_endless
 from checker.exploring.kernel.records import ESCAPE, NO_EVENT
@@ -54,8 +57,9 @@ def explore(
     targets: Sequence[Target],
     deadline: float | None = None,
     keep_graph: bool = False,
+    checkpoint: Checkpoint | None = None,
 ) -> Exploration:
-    """Searches breadth first, on past every find. `deadline` is a `time.monotonic()` value."""
+    """Searches breadth first, on past every find. `deadline` is a `clock.monotonic()` value."""
     chosen = domains.choose(system.machine, scope)
     if chosen is None:
         return Exploration(0, 0, 0, True, "size", -1, {}, None)
@@ -65,7 +69,7 @@ def explore(
         initial = len(starts.numbers)
         best = replace(best, states=initial, initial=initial, found=starts.found)
         wanted = [target for target in dict.fromkeys(targets) if target not in starts.found]
-        for attempt in _attempts(system, chosen, starts, wanted, deadline, keep_graph):
+        for attempt in _attempts(system, chosen, starts, wanted, deadline, keep_graph, checkpoint):
             # A restart that runs out of time may not get as far as the attempt before it.
             further = attempt.stopped != "time" or attempt.depth >= best.depth
             best = attempt if further else replace(best, stopped="time")
@@ -81,6 +85,7 @@ def _attempts(
     targets: Sequence[Target],
     deadline: float | None,
     keep_graph: bool,
+    checkpoint: Checkpoint | None,
 ) -> Iterator[Exploration]:
     """The result of searching with each guess at the ranges, until one is wide enough."""
     initial, spent = len(starts.numbers), 0
@@ -88,41 +93,41 @@ def _attempts(
         guess = ranges.guess(system, chosen, starts, deadline)
     else:
         guess = Ranges(dict.fromkeys(range(len(system.slots)), (0, 0)), ())
+    guess = checkpoint.ranges(guess) if checkpoint else guess
     while True:
         layout = lay_out(guess.of_slots)
         machine = specialise(system, chosen.inputs, targets, layout)
         program = native.build(generate(machine), deadline)
         sweep = Sweep(program, layout, machine.alarm_count, keep_graph)
-        sweep.start(starts, deadline)
+        if not (checkpoint and checkpoint.resume(sweep, targets)):
+            sweep.start(starmap(layout.pack, starts.batches()), initial, deadline)
         # A scope's depth makes any space finite.
         endless = [f for f in guess.families if f.endless and chosen.depth is None]
         watch = partial(seems_endless, sweep, endless, chosen, starts, deadline)
-        outcome = sweep.run(chosen.depth if initial else None, watch, deadline)
-        if outcome in ("escaped", "memory", "size"):
-            sweep.finish_level(deadline)
-        sweep.release()
-        space = Space(system, chosen.inputs, layout, program, sweep.store, initial)
+        depth, name = chosen.depth if initial else None, system.machine.name
+        end = drive(sweep, name, initial, depth, watch, deadline, checkpoint, targets)
+        space = Space(system, chosen.inputs, layout, program, end.store, end.roots)
         yield Exploration(
-            sweep.states,
-            sweep.ledger.transitions,
+            end.states,
+            end.transitions,
             initial,
             chosen.narrowed,
-            "size" if outcome == "escaped" else outcome,
-            sweep.depth,
+            "size" if end.outcome == "escaped" else end.outcome,
+            end.depth,
             {**starts.found, **_found(space, targets)},
-            graph_of(space) if len(sweep.store.edges) else None,
+            graph_of(space) if len(end.store.edges) else None,
         )
-        if outcome != "escaped":
+        if end.outcome != "escaped":
             return
-        state, event, _ = sweep.store.finds[ESCAPE].tolist()
+        state, event, _ = end.store.finds[ESCAPE].tolist()
         escaped = pilot.successors(system, *space.choice(event), space.slots(state, state + 1))
         wider = ranges.widen(guess, system, chosen, escaped, deadline)
         if any(f.widenings >= _FREE_WIDENINGS and f not in wider.families for f in endless):
-            spent += _RESTART_COST + program.source.nodes + sweep.states // _STATES_A_NODE
+            spent += _RESTART_COST + program.source.nodes + end.states // _STATES_A_NODE
             if spent > _PATIENCE:
                 return
         guess = wider
-        del sweep, space, watch  # free the states before the next attempt stores its own
+        del sweep, end, space, watch  # free the states before the next attempt stores its own
 
 
 def _found(space: Space, targets: Sequence[Target]) -> dict[Target, Run]:

@@ -9,7 +9,7 @@ from checker import resources
 from checker.exploring import limits
 from checker.exploring.crew import aligned, together
 from checker.exploring.kernel.loading import Kernel
-from checker.exploring.kernel.records import BUCKET, PROBES, Ledger
+from checker.exploring.kernel.records import BUCKET, GOING, PROBES, Ledger, Task
 from checker.exploring.layout import Layout
 
 MAX_STATES = 1 << 31  # parents, edges and the table hold a state's number in 32 bits
@@ -39,15 +39,31 @@ class Store:
         self.states[len(self) : len(self) + len(states)] = states
         self.ledger.count += len(states)
 
+    def admit(self, states: NDArray[np.uint64]) -> NDArray[np.bool_] | None:
+        """Stores and marks those that are new. None if there is no room for them all."""
+        while not self.ledger.buckets or len(self) + len(states) > self.ledger.capacity:
+            if self.ledger.capacity >= MAX_STATES or not self.grow():
+                return None
+        rows = np.empty((len(states), self.ledger.words + 2), np.uint64)
+        rows[:, :-2], rows[:, -1] = states, np.arange(len(states))  # each as its own parent
+        self.kernel.digest(self.address, rows.ctypes.data, len(rows))
+        task, known = Task(rows=rows.ctypes.data, size=len(rows)), len(self)
+        self.ledger.last_level = -1
+        if self.kernel.commit(self.address, addressof(task)) != GOING:
+            return None
+        is_new = np.zeros(len(states), np.bool_)
+        is_new[self.parents[known : len(self)]] = True
+        return is_new
+
     def reserve_for(self, count: int) -> bool:
         capacity = SMALLEST
         while capacity < count:
             capacity = _larger(capacity)
-        return self.reserve(capacity)
+        return self.reserve(capacity) or self.reserve(max(SMALLEST, count + count // 16))
 
     def grow(self) -> bool:
         """Close to the limit on memory, a small step may fit where the usual one does not."""
-        capacity = self.ledger.capacity
+        capacity = max(self.ledger.capacity, SMALLEST)
         steps = (_larger(capacity), capacity + capacity // 4, capacity + capacity // 16)
         grown = any(self.reserve(min(step, MAX_STATES)) for step in steps)
         if grown:
@@ -87,6 +103,11 @@ class Store:
     def release_table(self) -> None:
         self._table = np.empty(0, np.uint64)
         self.ledger.table = self.ledger.buckets = 0
+
+    def release_states(self) -> None:
+        self.release_table()
+        self.states, self.parents = self.states[:0].copy(), self.parents[:0].copy()
+        self.ledger.count = self.ledger.capacity = 0
 
     def resize_edges(self, room: int) -> None:
         """With no room, none are kept."""

@@ -1,7 +1,10 @@
 """One attempt at the search, with fixed ranges: running the kernel, and giving it room."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from typing import Literal, TypeAlias
+
+import numpy as np
+from numpy.typing import NDArray
 
 from checker import resources
 from checker.exploring import limits
@@ -10,10 +13,9 @@ from checker.exploring.kernel import records
 from checker.exploring.layout import Layout
 from checker.exploring.limits import Stop, Stopped
 from checker.exploring.native import Program
-from checker.exploring.starts import Starts
 from checker.exploring.store import MAX_STATES, Store
 
-Outcome: TypeAlias = Stop | Literal["escaped"] | None
+Outcome: TypeAlias = Stop | Literal["escaped", "large"] | None
 
 ENDLESS_STATES = 1 << 21  # where to give up on a space that seems to have no end
 MAX_EDGES = 20_000_000
@@ -43,21 +45,31 @@ class Sweep:
         return len(self.store)
 
     @property
+    def transitions(self) -> int:
+        return int(self.ledger.transitions)
+
+    @property
     def depth(self) -> int:
         """The last level that was checked whole."""
         return int(self.ledger.level - (self.ledger.checked < self.ledger.level_end))
 
-    def start(self, starts: Starts, deadline: float | None) -> None:
-        if not self.store.reserve_for(len(starts.numbers)):
+    def start(
+        self, batches: Iterable[NDArray[np.uint64]], count: int, deadline: float | None
+    ) -> None:
+        if not self.store.reserve_for(count):
             raise Stopped("memory")
-        for rows, slots in starts.batches():
+        for states in batches:
             limits.keep_to(deadline)
-            self.store.append(self.layout.pack(rows, slots))
+            self.store.append(states)
         self.ledger.level_end = self.states
         self.store.index()
 
     def run(
-        self, depth: int | None, seems_endless: Callable[[], bool], deadline: float | None
+        self,
+        depth: int | None,
+        seems_endless: Callable[[], bool],
+        deadline: float | None,
+        between_turns: Callable[[], Outcome] = lambda: None,
     ) -> Outcome:
         """Searches until done or stopped. `seems_endless` is asked before a large store grows."""
         self.ledger.last_level = -1 if depth is None else min(depth, MAX_STATES)
@@ -77,6 +89,8 @@ class Sweep:
                         return "size"
                     if not self.store.grow():
                         return "memory"
+            if outcome := between_turns():
+                return outcome
         return "time"
 
     def finish_level(self, deadline: float | None) -> None:

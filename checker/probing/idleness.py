@@ -1,11 +1,10 @@
 """Actions and cases that no run takes. Walks take most, and the back ends try the rest."""
 
-import time
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from random import Random
 
-from checker import limits
+from checker import clock, limits
 from checker.evidence import Dossier
 from checker.goals import Goal
 from checker.probing import points, targets
@@ -26,7 +25,7 @@ _SEED = 503
 def unwalked(machine: Machine, deadline: float) -> list[Point]:
     left, tracker, domains = points.choices(machine), Tracker(machine), extents(machine)
     for number in range(WALKS):
-        if not left or time.monotonic() > deadline:
+        if not left or clock.monotonic() > deadline:
             break
         offers = Offers(machine, domains[number % len(domains)], Random(_SEED + number))
         if walk := wander(tracker.runner, offers, {}):

@@ -6,11 +6,11 @@ models. So a query that has no model in that form has none at all.
 """
 
 import itertools
-import time
 from collections.abc import Iterator
 from contextlib import suppress
 from dataclasses import dataclass, replace
 
+from checker import clock
 from checker.proving.smtlib import shares_in
 from checker.proving.solver import Solver, Summary
 from checker.proving.z3_calls import Undecided
@@ -69,7 +69,7 @@ class _Teacher:
             known = len(calls)
             general = _apply(system, call.definition, self._arguments_like(call))
             self.teach(calls[known:])  # the contracts of the definitions that it calls
-            until = min(self.deadline, time.monotonic() + PATIENCE)
+            until = min(self.deadline, clock.monotonic() + PATIENCE)
             premise, conclusions = _promise(system, general)
             if any(
                 solver.find([premise, circuit.not_(c)], until)
@@ -142,7 +142,7 @@ def _summary(system: System, solver: Solver, instance: _Instance, deadline: floa
     premise, conclusions = _promise(system, call)
     premise = circuit.and_(premise, instance.in_range)
     with suppress(Undecided):  # settled here, it need not be settled again in every query
-        if not solver.find([circuit.not_(premise)], (time.monotonic() + deadline) / 2):
+        if not solver.find([circuit.not_(premise)], (clock.monotonic() + deadline) / 2):
             premise = TRUE
     holds = circuit.or_(circuit.not_(premise), circuit.all(conclusions))
     results = (call.fault, *_scalars(circuit, call.value))

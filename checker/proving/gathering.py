@@ -1,10 +1,9 @@
 """Z3's answers about a machine, entered in its dossier."""
 
-import time
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, replace
 
-from checker import dependence, goals, limits, replaying
+from checker import clock, dependence, goals, limits, replaying
 from checker.evidence import Dossier, Search
 from checker.goals import Goal
 from checker.proving.certificates import Ledger
@@ -65,7 +64,7 @@ def gather(
     first = [goal for goal in targets if goal not in later and _is_wanted(dossier, goal)]
     ask(first, _share(deadline, 0.75) if later else deadline)
     ask([goal for goal in later if not _follows(dossier, goal)], deadline)
-    ended = time.monotonic()
+    ended = clock.monotonic()
     for goal, target in targets.items():
         evidence = dossier[goal]
         is_open = not (evidence.found or evidence.proved_by or goal.any_reading)
@@ -73,7 +72,7 @@ def gather(
             evidence.blocked = prover.blocker(target, ended + _BLOCKERS_SECONDS)
     if ended < deadline:
         targets |= (others := more())
-        until = min(deadline, time.monotonic() + _POINTS_SECONDS)
+        until = min(deadline, clock.monotonic() + _POINTS_SECONDS)
         inquiries = {goal: Inquiry(target) for goal, target in others.items()}
         settle(prover, list(inquiries.values()), until, _POINTS_SECONDS / 2)
         for goal, inquiry in inquiries.items():
@@ -117,7 +116,7 @@ def seek(
 
 
 def _share(deadline: float, fraction: float) -> float:
-    now = time.monotonic()
+    now = clock.monotonic()
     return now + (deadline - now) * fraction
 
 

@@ -4,10 +4,10 @@ Candidates that are not inductive together are dropped (Houdini). Whatever is le
 Spacer proposes, is used only once a fresh solver has confirmed it.
 """
 
-import time
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import suppress
 
+from checker import clock
 from checker.errors import InternalError
 from checker.proving import candidates, smtlib
 from checker.proving.solver import Solver
@@ -28,7 +28,7 @@ def inductive(
     linear = [hint for hint in hints if smtlib.is_linear(circuit, [hint], ())]
     for guesses, large in (([*usual, *linear], lemmas), (usual, ())):
         small = (g for g in guesses if len(circuit.cone([g])) <= MAX_CANDIDATE_NODES)
-        now = time.monotonic()
+        now = clock.monotonic()
         with suppress(Undecided):
             until = now + min(PATIENCE, (deadline - now) / 2)
             return prune(system, solver, [*small, *large], (), until)

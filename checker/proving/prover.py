@@ -1,12 +1,11 @@
 """The two questions of k-induction, for one target at a time, and the facts that they lean on."""
 
 import itertools
-import time
 from collections.abc import Iterable, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass
 
-from checker import blocking
+from checker import blocking, clock
 from checker.proving import aliases, candidates, contracts, influence, invariants, spacer
 from checker.proving.certificates import Ledger
 from checker.proving.paths import Path
@@ -70,7 +69,7 @@ class Prover:
     def infer(self, target: Target, deadline: float) -> bool:
         """Looks for invariants that a proof of this target lacks. Whether it found any."""
         system, solver, circuit = self.system, self._solver, self.system.circuit
-        part, now = influence.on(system, target), time.monotonic()
+        part, now = influence.on(system, target), clock.monotonic()
         if len(part.nodes) > _MAX_INFERENCE_NODES:
             return False
         solver.take_record()
@@ -208,10 +207,10 @@ class Prover:
     ) -> Run | None:
         path, find, model = self._from_start, self._solver.find, None
         with suppress(Undecided):
-            if (model := find(conditions, min(deadline, time.monotonic() + _GLANCE))) is None:
+            if (model := find(conditions, min(deadline, clock.monotonic() + _GLANCE))) is None:
                 return None
         # A scope's values read better, and a hard run is often quicker to find among them.
-        until = min(deadline, time.monotonic() + _POLISH)
+        until = min(deadline, clock.monotonic() + _POLISH)
         with suppress(Undecided):
             tries = (
                 find([*conditions, w], until) for w in wishes(self._preferred, path, steps + 1)

@@ -1,9 +1,9 @@
 """Sharing the time among targets, so that a hard one cannot starve the rest."""
 
-import time
 from collections.abc import Sequence
 from dataclasses import dataclass
 
+from checker import clock
 from checker.proving.prover import Prover
 from checker.proving.z3_calls import Undecided
 from checker.targets import Target
@@ -33,7 +33,7 @@ class _Effort:
     setbacks: int = 0
 
     def until(self, patience: float, deadline: float) -> float:
-        return min(deadline, time.monotonic() + patience * (1 << 2 * self.setbacks))
+        return min(deadline, clock.monotonic() + patience * (1 << 2 * self.setbacks))
 
 
 class Inquiry:
@@ -63,7 +63,7 @@ class Inquiry:
             return True
         # Most true properties close at once. After that, the two get equal time.
         induct &= not search or self._induction.spent <= self._search.spent
-        effort, started = self._induction if induct else self._search, time.monotonic()
+        effort, started = self._induction if induct else self._search, clock.monotonic()
         if is_shortening := self._up_to is not None:
             most = BRIEF_SECONDS if self.cleared >= SHORT_RUN else SHORTENING_SECONDS
             patience = min(patience, most)
@@ -79,11 +79,11 @@ class Inquiry:
             effort.setbacks += MAX_SETBACKS if is_shortening else 1
         except TooLarge:
             effort.setbacks = MAX_SETBACKS
-        effort.spent += time.monotonic() - started
+        effort.spent += clock.monotonic() - started
         return True
 
     def _infer(self, prover: Prover, patience: float, deadline: float) -> None:
-        effort, started = self._inference, time.monotonic()
+        effort, started = self._inference, clock.monotonic()
         try:
             if prover.infer(self.target, effort.until(patience, deadline)):
                 self._order = 0
@@ -94,7 +94,7 @@ class Inquiry:
             effort.setbacks += 1
         except TooLarge:
             effort.setbacks = _INFERENCE_SETBACKS
-        effort.spent += time.monotonic() - started
+        effort.spent += clock.monotonic() - started
 
     @property
     def spent(self) -> float:
@@ -129,9 +129,9 @@ def settle(
     prover: Prover, inquiries: Sequence[Inquiry], deadline: float, patience: float | None = None
 ) -> None:
     """Always goes on with the inquiry that has had least time, or else with the earliest."""
-    patience = patience or min(FIRST_PATIENCE, (deadline - time.monotonic()) / _FIRST_SHARE)
+    patience = patience or min(FIRST_PATIENCE, (deadline - clock.monotonic()) / _FIRST_SHARE)
     pending = list(inquiries)
-    while pending and time.monotonic() < deadline:
+    while pending and clock.monotonic() < deadline:
         inquiry = min(pending, key=lambda each: each.spent // _TURN)
         if not inquiry.advance(prover, patience, deadline):
             pending.remove(inquiry)

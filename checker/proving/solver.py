@@ -6,11 +6,11 @@ so the first with no model settles it. A model counts only once the circuit itse
 """
 
 import math
-import time
 from collections.abc import Callable, Container, Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager, suppress
 from dataclasses import dataclass
 
+from checker import clock
 from checker.errors import InternalError
 from checker.proving import shares, smtlib
 from checker.proving.smtlib import name
@@ -111,7 +111,7 @@ class Solver:
             try:
                 return self._find(sorted(key), deadline, hurry, _WHOLE_SECONDS)
             except Undecided:
-                if time.monotonic() > deadline:
+                if clock.monotonic() > deadline:
                     raise
                 return next(filter(None, map(of_case, self._cases(key))), None)
 
@@ -145,7 +145,7 @@ class Solver:
         self, wanted: list[Node], deadline: float, hurry: bool, patience: float = math.inf
     ) -> Model | None:
         """`patience` limits all but the blurred form, which splitting the query would not help."""
-        last, deadline = deadline, min(deadline, time.monotonic() + patience)
+        last, deadline = deadline, min(deadline, clock.monotonic() + patience)
         for form in self._forms(wanted):
             model = self._with_sums(form, deadline, hurry, last)
             if model is None or all(model.values(wanted)):
@@ -185,10 +185,13 @@ class Solver:
         """The blurred form is larger, so it is kept for queries that do not yield at a glance."""
         if self._sums.can_blur(wanted):
             with suppress(Undecided):
-                return self._with_tables(wanted, min(deadline, time.monotonic() + _GLANCE), hurry)
+                return self._with_tables(wanted, min(deadline, clock.monotonic() + _GLANCE), hurry)
             with suppress(Undecided):
                 blurred = self._sums.blur(wanted)
-                if self._with_tables(blurred, min(last, time.monotonic() + _BLURRED), True) is None:
+                if (
+                    self._with_tables(blurred, min(last, clock.monotonic() + _BLURRED), True)
+                    is None
+                ):
                     return None
         return self._with_tables(wanted, deadline, hurry)
 
@@ -239,5 +242,5 @@ class Solver:
 
 
 def _part_of(deadline: float, parts: int) -> float:
-    now = time.monotonic()
+    now = clock.monotonic()
     return now + (deadline - now) / parts

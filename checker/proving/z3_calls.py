@@ -1,10 +1,10 @@
 """Running Z3 within a deadline."""
 
-import time
 from collections.abc import Iterable
 
 import z3
 
+from checker import clock, resources
 from model.circuit import Node
 
 
@@ -17,7 +17,7 @@ def check(script: Iterable[str], is_linear: bool, deadline: float) -> dict[Node,
 
     Each script gets a solver of its own, since Z3 simplifies far less when used incrementally.
     """
-    if deadline <= time.monotonic():
+    if deadline <= clock.monotonic():
         raise Undecided
     context = z3.Context()
     solver = _linear_solver(context) if is_linear else z3.Solver(ctx=context)
@@ -33,17 +33,19 @@ def check(script: Iterable[str], is_linear: bool, deadline: float) -> dict[Node,
 
 
 def is_satisfiable(solver: z3.Solver, deadline: float) -> bool:
-    milliseconds = (deadline - time.monotonic()) * 1000
+    milliseconds = (deadline - clock.monotonic()) * 1000
     if milliseconds < 1:
         raise Undecided
     solver.set(timeout=int(min(milliseconds, 2**31 - 1)))
+    if memory := resources.current().memory:
+        solver.set(max_memory=max(1, memory >> 21))  # half is for Z3's own terms, in megabytes
     try:
         answer = solver.check()
     except z3.Z3Exception:  # it is out of memory, or its engine does not take these terms
         raise Undecided from None
     if answer == z3.unknown:
         if "keyboard" in solver.reason_unknown():  # Z3 catches Ctrl-C itself
-            raise KeyboardInterrupt
+            clock.interrupt()
         raise Undecided
     return bool(answer == z3.sat)
 

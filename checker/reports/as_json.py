@@ -18,6 +18,7 @@ def report(found: Report) -> str:
         scenarios=[_with_trace(played) for played in found.scenarios],
         notes=[asdict(note) for note in found.notes],
         never_taken=[asdict(each) for each in found.untaken],
+        interrupted=found.interrupted,
         exit=found.status(),
     )
 

@@ -11,7 +11,13 @@ from checker.results import Comparison, Edition, Exit, Explored, Played, Report,
 
 COLOURS = {Exit.OK: "green", Exit.FAILED: "bold red", Exit.UNDECIDED: "yellow"}
 
-_STOPS = {"depth": "its depth", "time": "the time limit", "memory": "memory", "size": "its size"}
+_STOPS = {
+    "depth": "its depth",
+    "time": "the time limit",
+    "memory": "memory",
+    "size": "its size",
+    "interrupt": "Ctrl-C",
+}
 _SIZES_WIDTH = 60  # of a machine's constants, on a verdict's line
 
 
@@ -111,11 +117,17 @@ def _explored(explored: Explored) -> str:
     scope = f" in scope {explored.scope}"
     if explored.scope == "default":
         scope = " on a few values of each large type" if explored.narrowed else ""
-    return counts + scope + (f", stopped by {_STOPS[explored.stopped]}" if explored.stopped else "")
+    if not explored.stopped:
+        return counts + scope
+    is_early = explored.stopped != "depth" and explored.depth > 0
+    reached = f" after every run of up to {counted(explored.depth, 'step')}" if is_early else ""
+    return f"{counts}{scope}, stopped by {_STOPS[explored.stopped]}{reached}"
 
 
 def _compared(comparison: Comparison) -> str:
     steps, scope = counted(comparison.transitions, "transition"), f"scope {comparison.scope}"
+    if not (comparison.scope or comparison.complete):
+        return "reference engine, not compared"
     if comparison.kind == "every_transition":
         return f"reference engine, {'all' if comparison.complete else 'after'} {steps} of {scope}"
     how = "seeded" if comparison.kind == "sample" else "Hypothesis"

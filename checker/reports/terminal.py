@@ -1,11 +1,9 @@
 """The report for a terminal: a line for each property, then each counterexample as a story."""
 
 import re
-import sys
 import textwrap
 from collections import Counter, defaultdict
 from collections.abc import Iterator
-from contextlib import AbstractContextManager, nullcontext
 
 from rich.console import Console
 from rich.text import Text
@@ -15,11 +13,6 @@ from checker.reports.sections import COLOURS
 from checker.results import Exit, Report, Result, Trace
 
 _WIDTH = 100
-
-
-def busy(message: str) -> AbstractContextManager[object]:
-    """A sign of life for a person, and nothing for a pipe or a log."""
-    return Console(stderr=True).status(Text(message)) if sys.stderr.isatty() else nullcontext()
 
 
 def show_check(report: Report) -> None:
@@ -114,6 +107,8 @@ def _summary(report: Report) -> Text:
     if report.scenarios:
         passed = sum(not played.failures for played in report.scenarios)
         parts.append(f"{passed} of {len(report.scenarios)} scenarios pass")
+    if report.interrupted:
+        parts.append("Ctrl-C stopped the rest")
     word = {Exit.OK: "OK", Exit.FAILED: "FAILED", Exit.UNDECIDED: "UNDECIDED"}[report.status()]
     return Text.assemble(
         (word, COLOURS[report.status()]), ": ", "; ".join(filter(None, parts)), "."

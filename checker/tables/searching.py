@@ -1,9 +1,8 @@
 """A second search, for every gap and overlap, in a machine that is not well defined."""
 
-import time
 from collections.abc import Mapping
 
-from checker import goals
+from checker import clock, goals
 from checker.evidence import Dossier
 from checker.goals import Goal
 from checker.results import Result
@@ -24,7 +23,7 @@ def search(
     machine, method = first.machine, first.method
     subjects = [None, *(prop.name for prop in goals.properties(machine))]
     subjects = [subject for subject in subjects if first.dossier[Goal("fault", subject)].found]
-    started, seconds = time.monotonic(), min(timeout, MAX_SECONDS)
+    started, seconds = clock.monotonic(), min(timeout, MAX_SECONDS)
     dossier, sought = Dossier(machine), dict[Goal, object]()
     try:
         system = System(scoped)

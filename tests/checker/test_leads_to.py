@@ -81,7 +81,7 @@ def test_a_deadline_before_the_search_leaves_it_unknown(desk):
 
 def test_a_deadline_in_mid_search_leaves_it_unknown(desk, monkeypatch):
     clock = itertools.chain([0] * 1000, itertools.repeat(float("inf")))
-    monkeypatch.setattr(limits, "time", SimpleNamespace(monotonic=clock.__next__))
+    monkeypatch.setattr(limits, "clock", SimpleNamespace(monotonic=clock.__next__))
     monkeypatch.setattr(sweep, "_OPERATIONS_A_TASK", 0)
     monkeypatch.setattr(sweep, "_TASKS_A_TURN", 1)
     outcome = desk.check(WIDE, "--method=explore")

@@ -153,7 +153,7 @@ def test_a_bound_that_more_time_might_lift_is_not_stored(desk, cache_folder, mon
         return SimpleNamespace(unused={}, ended=monotonic() + clock[0])
 
     monkeypatch.setattr(gathering, "gather", use_up_the_time)
-    monkeypatch.setattr(checking, "time", SimpleNamespace(monotonic=lambda: monotonic() + clock[0]))
+    monkeypatch.setattr(checking.clock, "monotonic", lambda: monotonic() + clock[0])
     assert set(desk.check(body).verdicts.values()) == {"bounded"}
     assert not cache_folder.exists()
     assert set(desk.check(body, QUICK).verdicts.values()) == {"bounded"}

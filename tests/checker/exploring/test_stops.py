@@ -81,7 +81,7 @@ def test_a_deadline_in_the_past_checks_nothing(shipped):
 
 def test_a_deadline_in_mid_search_reports_the_levels_that_were_finished(shipped, monkeypatch):
     # The clock ticks once for each look at it, and the kernel comes back after each block.
-    monkeypatch.setattr(limits, "time", SimpleNamespace(monotonic=itertools.count().__next__))
+    monkeypatch.setattr(limits, "clock", SimpleNamespace(monotonic=itertools.count().__next__))
     monkeypatch.setattr(sweep, "_OPERATIONS_A_TASK", 0)
     monkeypatch.setattr(sweep, "_TASKS_A_TURN", 1)
     result = shipped(BOOK).explore(deadline=30)

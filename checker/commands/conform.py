@@ -6,8 +6,9 @@ from typing import Annotated
 
 import typer
 
+from checker import progress
 from checker.checking import DEFAULT_TIMEOUT
-from checker.commands import (
+from checker.commands.shared import (
     DIFFERENCES,
     Json,
     Machines,
@@ -15,7 +16,7 @@ from checker.commands import (
     errors,
     version_of,
 )
-from checker.reports import scenario_files, terminal
+from checker.reports import scenario_files
 from model import rulebook
 
 EPILOG = "Example: ruleproof conform --engine 'python3 adapter.py' --machine price_time_book"
@@ -47,7 +48,6 @@ def conform(
     ] = None,
     json: Json = False,
 ) -> None:
-    """Test an engine against the specs: your own, or else the reference engine."""
     from checker.conformance import conforming
     from checker.jobs import SHIPPED
     from checker.protocol import remote
@@ -58,7 +58,7 @@ def conform(
         version = version_of(as_of)
         if save:
             scenario_files.prepare(save)
-        with terminal.busy(f"Testing {engine or 'the reference engine'}"):
+        with progress.shown(f"Testing {engine or 'the reference engine'}"):
             request = conforming.Request(command, timeout, version, machine or ())
             found = conforming.conform(rulebook.load(path or SHIPPED), request)
     if json:
@@ -69,11 +69,3 @@ def conform(
         for file in scenario_files.save(found.report, save or DIFFERENCES, path, True):
             print(f"Saved {file}", file=sys.stderr)
     raise typer.Exit(found.status())
-
-
-def reference_engine() -> None:
-    """Run the reference engine on standard input and output, as --engine expects of one."""
-    from checker.protocol.serving import replies
-
-    for reply in replies(sys.stdin.buffer):
-        print(reply, flush=True)

@@ -7,10 +7,10 @@ from typing import Annotated
 
 import typer
 
-from checker import jobs
+from checker import jobs, progress
 from checker.caching import store
 from checker.checking import DEFAULT_TIMEOUT, Options
-from checker.commands import (
+from checker.commands.shared import (
     Json,
     Machines,
     NoCache,
@@ -21,7 +21,7 @@ from checker.commands import (
     read_settings,
     version_of,
 )
-from checker.reports import as_json, terminal
+from checker.reports import as_json
 from checker.reports.html import files
 from checker.reports.safe_text import for_log
 from model import rulebook
@@ -56,7 +56,6 @@ def report(
     no_cache: NoCache = False,
     json: Json = False,
 ) -> None:
-    """Check everything, and write one page that an analyst can read offline."""
     from checker.reports.html import pages
     from checker.surveying.survey import survey
 
@@ -66,9 +65,9 @@ def report(
         options = Options(read_settings(settings), scope=scope, timeout=timeout, cache=kept)
         book = rulebook.load(specs)
         files.prepare(out, "--out")
-        with terminal.busy(f"Checking {path or 'the MIAX rulebook, which takes some minutes'}"):
+        with progress.shown(f"Checking {path or 'the MIAX rulebook, which takes some minutes'}"):
             checked = jobs.check_rulebook(specs, options, version_of(as_of), workers, machine or ())
-        with terminal.busy("Comparing versions, tracing phases and measuring coverage"):
+        with progress.shown("Comparing versions, tracing phases and measuring coverage"):
             found = survey(specs, book, checked, options, skip or (), workers)
         flags = [f"--set {each}" for each in settings or ()] + [f"--scope {scope}"] * bool(scope)
         files.write(out, pages.of_survey(found, path, flags), "--out")

@@ -7,8 +7,9 @@ from typing import Annotated
 
 import typer
 
+from checker import progress
 from checker.checking import DEFAULT_TIMEOUT, Options
-from checker.commands import (
+from checker.commands.shared import (
     Json,
     Settings,
     Specs,
@@ -62,7 +63,6 @@ def tla(
     ] = None,
     json: Json = False,
 ) -> None:
-    """Write each machine as a TLA+ module and .cfg, and check it with TLC."""
     from checker.tla import files, jobs, searching, tlc
     from checker.tla.itf import exporting
 
@@ -82,7 +82,7 @@ def tla(
         for module in (each.module for each in exports):
             if not run and (why := searching.obstacle(module)):
                 print(f"TLC cannot check {module.name}: {why}.", file=sys.stderr)
-        with terminal.busy("Running TLC"):
+        with progress.shown("Running TLC"):
             report = jobs.check(tools, exports, timeout) if tools else None
     if json:
         found = (

@@ -8,7 +8,6 @@ EPILOG = "Example: ruleproof schema > ruleproof.schema.json"
 
 
 def schema() -> None:
-    """Print the JSON Schema of specs and scenarios, for an editor."""
     print(printed(), end="")
 
 

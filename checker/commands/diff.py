@@ -6,14 +6,15 @@ from typing import Annotated
 
 import typer
 
-from checker.commands import (
+from checker import progress
+from checker.commands.shared import (
     Html,
     Json,
     Machines,
     Workers,
     errors,
 )
-from checker.reports import scenario_files, terminal
+from checker.reports import scenario_files
 from checker.reports.html import files
 
 EPILOG = "Example: ruleproof diff SR-MIAX-2019-12 SR-MIAX-2019-36"
@@ -40,7 +41,6 @@ def diff(
     json: Json = False,
     html: Html = None,
 ) -> None:
-    """Prove two versions equivalent, or show each way in which they part."""
     from checker.comparing import jobs
     from checker.jobs import SHIPPED
     from checker.reports import diff as reports
@@ -51,7 +51,7 @@ def diff(
             scenario_files.prepare(save)
         if html:
             files.prepare(html, "--html")
-        with terminal.busy(f"Comparing {old} with {new}"):
+        with progress.shown(f"Comparing {old} with {new}"):
             report = jobs.diff(*sides, machine or (), timeout, workers)
     if json:
         print(reports.to_json(report))

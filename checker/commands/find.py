@@ -7,8 +7,9 @@ from typing import Annotated
 import typer
 from rich.text import Text as Line
 
+from checker import progress
 from checker.checking import Options
-from checker.commands import (
+from checker.commands.shared import (
     Json,
     Latest,
     Settings,
@@ -48,7 +49,6 @@ def find(
     ] = None,
     json: Json = False,
 ) -> None:
-    """Find the shortest scenario that reaches a condition, or prove that there is none."""
     from checker import finding
     from checker.jobs import SHIPPED
 
@@ -63,7 +63,7 @@ def find(
         options = Options(read_settings(settings), scope=scope, timeout=timeout)
         if save:
             scenario_files.prepare(save)
-        with terminal.busy(f"Searching {name}"):
+        with progress.shown(f"Searching {name}"):
             condition = Text(expression, Place("EXPRESSION"))
             result = finding.find(book.texts[name][version], version, condition, options)
     report = Report(results=(result,))

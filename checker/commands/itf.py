@@ -7,7 +7,7 @@ from typing import Annotated
 
 import typer
 
-from checker.commands import (
+from checker.commands.shared import (
     errors,
     read_settings,
     version_of,
@@ -18,9 +18,7 @@ from checker.results import Exit
 from model import rulebook, scenarios
 
 app = typer.Typer(
-    help="Exchange runs with Apalache, Quint and others, as ITF JSON.",
-    no_args_is_help=True,
-    rich_markup_mode=None,
+    epilog="Example: ruleproof itf export found.yaml", no_args_is_help=True, rich_markup_mode=None
 )
 
 Out = Annotated[

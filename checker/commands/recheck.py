@@ -6,9 +6,10 @@ from typing import Annotated
 
 import typer
 
-from checker.commands import Json, Workers, errors
+from checker import progress
+from checker.commands.shared import Json, Workers, errors
 from checker.limits import counted
-from checker.reports import as_json, terminal
+from checker.reports import as_json
 from checker.reports.safe_text import for_log
 from checker.results import worst
 
@@ -27,10 +28,9 @@ def recheck(
     workers: Workers = None,
     json: Json = False,
 ) -> None:
-    """Check the certificates of Z3's proofs again, with cvc5."""
     from checker.proving import rechecking
 
-    with errors(json), terminal.busy(f"Checking {folder} with cvc5"):
+    with errors(json), progress.shown(f"Checking {folder} with cvc5"):
         opinions = rechecking.recheck(folder, timeout, workers)
     status = worst(opinion.status() for opinion in opinions)
     if json:

@@ -1,5 +1,6 @@
 """What the commands share: their common options, and how a failure ends."""
 
+import re
 import sys
 import traceback
 from collections.abc import Iterator
@@ -27,7 +28,14 @@ Html = Annotated[
 ]
 NoCache = Annotated[bool, typer.Option("--no-cache", help="Neither reuse nor store any result.")]
 Workers = Annotated[
-    int | None, typer.Option(min=1, metavar="N", help="Processes. Default: one a core.")
+    int | None, typer.Option(min=1, metavar="N", help="Cores to use. Default: all.")
+]
+Scheduler = Annotated[
+    str | None, typer.Option(metavar="ADDRESS", help="Run the jobs on this Dask scheduler.")
+]
+MaxMemory = Annotated[
+    str | None,
+    typer.Option(metavar="SIZE", help="Stop a search before it takes more, such as 500MB or 8GB."),
 ]
 Machines = Annotated[
     list[str] | None, typer.Option(metavar="NAME", help="This machine, not all. May be repeated.")
@@ -43,6 +51,15 @@ Latest = Annotated[
 
 def version_of(as_of: str | None) -> Text | None:
     return None if as_of is None else Text(as_of, Place("--as-of"))
+
+
+def read_bytes(size: str | None) -> int | None:
+    if size is None:
+        return None
+    match = re.fullmatch(r"(\d{1,12}(?:\.\d+)?) ?([kmgt])(i?)b?", size.strip().lower())
+    if not match or not float(match[1]):
+        raise SpecError(Place("--max-memory"), f"'{size}' is not a size", "Write 500MB or 8GB.")
+    return int(float(match[1]) * (1024 if match[3] else 1000) ** ("kmgt".index(match[2]) + 1))
 
 
 def read_settings(pairs: list[str] | None) -> dict[str, Text]:

@@ -6,12 +6,12 @@ from typing import Annotated
 
 import typer
 
-from checker.commands import (
+from checker import progress
+from checker.commands.shared import (
     Json,
     errors,
     read_settings,
 )
-from checker.reports import terminal
 
 EPILOG = "Example: ruleproof audit orders.csv trades.csv --rules price-time"
 
@@ -42,11 +42,10 @@ def audit(
     ] = None,
     json: Json = False,
 ) -> None:
-    """Replay an order log through the reference engine, and report each breach in the trades."""
     from checker.auditing import auditing, report
 
     with errors(json):
-        with terminal.busy(f"Auditing {trades}"):
+        with progress.shown(f"Auditing {trades}"):
             found = auditing.audit(orders, trades, rules, read_settings(settings), _MARKS[decimal])
         if json:
             print(report.as_json(found))

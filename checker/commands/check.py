@@ -1,0 +1,109 @@
+"""The command `check`."""
+
+import sys
+from dataclasses import replace
+from enum import StrEnum
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from checker import clock, jobs, progress, resources
+from checker.caching import store
+from checker.checking import DEFAULT_TIMEOUT, Options
+from checker.commands.shared import (
+    DIFFERENCES,
+    Json,
+    Machines,
+    MaxMemory,
+    NoCache,
+    Scheduler,
+    Settings,
+    Specs,
+    Workers,
+    errors,
+    read_bytes,
+    read_settings,
+    version_of,
+)
+from checker.reports import as_json, scenario_files, terminal
+from model.errors import Place, SpecError
+
+EPILOG = "Example: ruleproof check --as-of 2019-08-21 --set mpc_setting=0.05"
+
+
+class MethodName(StrEnum):
+    EXPLORE = "explore"
+    SMT = "smt"
+    BOTH = "both"
+
+
+def check(
+    path: Specs = None,
+    as_of: Annotated[
+        str | None, typer.Option(metavar="VERSION|DATE", help="Check one version, not all.")
+    ] = None,
+    settings: Settings = None,
+    method: Annotated[MethodName, typer.Option(help="The back ends to use.")] = MethodName.BOTH,
+    scope: Annotated[
+        str | None, typer.Option(metavar="NAME", help="The scope to explore. Default: quick.")
+    ] = None,
+    workers: Workers = None,
+    timeout: Annotated[
+        float, typer.Option(min=0, metavar="SECONDS", help="For each version of each machine.")
+    ] = DEFAULT_TIMEOUT,
+    no_cache: NoCache = False,
+    save: Annotated[
+        Path | None,
+        typer.Option(metavar="DIR", help="Write each counterexample and witness as a scenario."),
+    ] = None,
+    json: Json = False,
+    machine: Machines = None,
+    certificates: Annotated[
+        Path | None, typer.Option(metavar="DIR", help="Write each of Z3's proofs as SMT-LIB.")
+    ] = None,
+    max_memory: MaxMemory = None,
+    checkpoint: Annotated[
+        Path | None,
+        typer.Option(metavar="DIR", help="Keep unfinished searches here, and carry them on."),
+    ] = None,
+    scheduler: Scheduler = None,
+    split_above: Annotated[
+        int,
+        typer.Option(min=1, metavar="STATES", help="On Dask, split a search that grows past this."),
+    ] = resources.SPLIT_ABOVE,
+) -> None:
+    with errors(json):
+        kept = None if no_cache else store.open_for(path or jobs.SHIPPED)
+        options = Options(read_settings(settings), method.value, scope, timeout, cache=kept)
+        options = replace(options, certificates=certificates)
+        if certificates and method is MethodName.EXPLORE:
+            cause = "only Z3's proofs have certificates"
+            raise SpecError(Place("--certificates"), cause, "Leave out '--method explore'.")
+        if scheduler and (checkpoint or certificates):
+            flag = Place("--checkpoint" if checkpoint else "--certificates")
+            cause = "a cluster's workers cannot write to this machine's folders"
+            raise SpecError(flag, cause, "Leave out '--scheduler'.")
+        given = resources.Resources(
+            cache=kept.folder if kept else None,
+            memory=read_bytes(max_memory),
+            checkpoints=checkpoint,
+            scheduler=scheduler,
+            split_above=split_above if scheduler else None,
+        )
+        for folder in filter(None, (save, certificates, checkpoint)):
+            scenario_files.prepare(folder)
+        version = version_of(as_of)
+        doing = f"Checking {path or 'the MIAX rulebook, which takes a few minutes'}"
+        with resources.using(given), clock.ending_gently(), progress.shown(doing):
+            report = jobs.check_rulebook(
+                path or jobs.SHIPPED, options, version, workers, machine or ()
+            )
+    if json:
+        print(as_json.report(report))
+    else:
+        terminal.show_check(report)
+    with errors(json=False):
+        for file in scenario_files.save(report, save or DIFFERENCES, path, save is None):
+            print(f"Saved {file}", file=sys.stderr)
+    raise typer.Exit(report.status())

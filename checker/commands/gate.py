@@ -1,0 +1,65 @@
+"""The command `gate`."""
+
+import sys
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from checker import progress
+from checker.caching import store
+from checker.checking import DEFAULT_TIMEOUT, Options
+from checker.commands.conform import Engine, EngineTimeout
+from checker.commands.shared import Html, Json, NoCache, Workers, errors
+
+EPILOG = "Example: ruleproof gate spec --base origin/main --sarif gate.sarif"
+
+
+def gate(
+    base: Annotated[str, typer.Option(metavar="GIT_REF", help="The commit to compare with.")],
+    path: Annotated[
+        Path | None,
+        typer.Argument(help="A spec file or a folder. Default: spec, or else this folder."),
+    ] = None,
+    junit: Annotated[Path | None, typer.Option(metavar="FILE", help="Write JUnit XML.")] = None,
+    sarif: Annotated[Path | None, typer.Option(metavar="FILE", help="Write SARIF 2.1.0.")] = None,
+    markdown: Annotated[Path | None, typer.Option(metavar="FILE", help="Write Markdown.")] = None,
+    html: Html = None,
+    save: Annotated[
+        Path | None, typer.Option(metavar="DIR", help="Write each run shown as a scenario.")
+    ] = None,
+    quick_engine: Annotated[
+        bool,
+        typer.Option(
+            "--quick-engine", help="Where only the engine has changed, take short samples."
+        ),
+    ] = False,
+    workers: Workers = None,
+    timeout: Annotated[
+        float, typer.Option(min=0, metavar="SECONDS", help="For each question about one version.")
+    ] = DEFAULT_TIMEOUT,
+    no_cache: NoCache = False,
+    json: Json = False,
+    engine: Engine = None,
+    engine_timeout: EngineTimeout = None,
+) -> None:
+    from checker.gating import gate as gating
+    from checker.gating.reports import as_json, files
+    from checker.gating.reports import terminal as shown
+    from checker.protocol import remote
+
+    reports = files.Files(base, junit=junit, sarif=sarif, markdown=markdown, html=html)
+    with errors(json), reports.kept_true(path):
+        specs = path or gating.default_path()
+        options = Options(timeout=timeout, cache=None if no_cache else store.open_for(specs))
+        own = None if engine is None else remote.command(engine, engine_timeout, timeout)
+        with progress.shown(f"Comparing {specs} with {base}"):
+            outcome = gating.run(gating.Request(specs, base, options, workers, quick_engine, own))
+        for file in files.save_scenarios(outcome, save, specs) if save else ():
+            print(f"Saved {file}", file=sys.stderr)
+        reports.write(outcome)
+        if json:
+            print(as_json.write(outcome))
+        else:
+            shown.show(outcome)
+    raise typer.Exit(outcome.status())

@@ -1,0 +1,12 @@
+"""The command `reference-engine`."""
+
+import sys
+
+from checker.protocol.serving import replies
+
+EPILOG = "Example: ruleproof conform --engine 'ruleproof reference-engine'"
+
+
+def reference_engine() -> None:
+    for reply in replies(sys.stdin.buffer):
+        print(reply, flush=True)

@@ -1,0 +1,38 @@
+"""The command `run`."""
+
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from checker import jobs
+from checker.commands.shared import Json, errors
+from checker.playing import play_all
+from checker.reports import as_json, terminal
+from checker.results import Report
+from model import scenarios
+
+EPILOG = "Example: ruleproof run spec/miax/scenarios/example-1b.yaml"
+
+
+def run(
+    files: Annotated[
+        list[Path],
+        typer.Argument(metavar="SCENARIO...", help="Scenario files, or folders of them."),
+    ],
+    spec: Annotated[
+        Path | None,
+        typer.Option(
+            metavar="PATH", help="Default: the scenario's own 'spec', or the MIAX rulebook."
+        ),
+    ] = None,
+    json: Json = False,
+) -> None:
+    with errors(json):
+        found = [scenario for file in files for scenario in scenarios.read_all(file)]
+        report = Report(scenarios=tuple(play_all(found, spec, jobs.SHIPPED)))
+    if json:
+        print(as_json.report(report))
+    else:
+        terminal.show_run(report)
+    raise typer.Exit(report.status())
