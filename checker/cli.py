@@ -16,7 +16,7 @@ COMMANDS = {
     "diff": "Prove two versions equivalent, or show each way in which they part.",
     "gate": "Say what a change to the specs does, and stop one that does more than it says.",
     "conform": "Test an engine against the specs: your own, or else the reference engine.",
-    "audit": "Replay an order log through the reference engine, and report each breach in the trades.",
+    "audit": "Replay an order log through the reference engine, and report each breach.",
     "report": "Check everything, and write one page that an analyst can read offline.",
     "coverage": "Say where each clause is modelled, what checks it, and where the engine has it.",
     "mutate": "Change the rules one at a time, and say what catches each change.",
@@ -25,7 +25,7 @@ COMMANDS = {
     "recheck": "Check the certificates of Z3's proofs again, with cvc5.",
     "schema": "Print the JSON Schema of specs and scenarios, for an editor.",
     "init": "Start a rulebook of your own, with its CI file. Nothing is overwritten.",
-    "reference-engine": "Run the reference engine on standard input and output, as --engine expects of one.",
+    "reference-engine": "Run the reference engine on standard input and output, for --engine.",
 }
 
 

@@ -18,7 +18,9 @@ from checker.results import Exit
 from model import rulebook, scenarios
 
 app = typer.Typer(
-    epilog="Example: ruleproof itf export found.yaml", no_args_is_help=True, rich_markup_mode=None
+    epilog="Example: ruleproof itf export example.yaml --out example.itf.json",
+    no_args_is_help=True,
+    rich_markup_mode=None,
 )
 
 Out = Annotated[
