@@ -40,7 +40,8 @@ def find(text: Declarations, version: str, condition: Text, options: Options) ->
     result = next(result for result in results if result.property == NAME)
     written = " ".join(condition.value.split())
     if result.trace and (found := dossier[_WITNESS].found):
-        found, heading = plainest(found, _WITNESS), {"scenario": f"A run to {written}"}
+        found = plainest(found, _WITNESS, dossier[_WITNESS].cleared >= len(found.run.events) - 1)
+        heading = {"scenario": f"A run to {written}"}
         scenario = scenario_writer.write(
             found.machine, found.run, found.replay, {**heading, "version": version}, {written: True}
         )

@@ -3,16 +3,18 @@
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, replace
 from functools import lru_cache
-from itertools import product
 
 from checker import goals
 from checker.goals import Goal
 from checker.probing.points import Tracker
+from checker.tidying.runs import Tidier
 from model import flaws
 from model.evaluator import Frame, State, Undefined
 from model.machine import Machine
 from model.runs import Event, Replay, Run, Runner
 from model.types import misfit
+
+_TIDYING_TRIES = 200
 
 
 @dataclass(frozen=True)
@@ -94,27 +96,18 @@ def _faults_of_updates(runner: Runner, state: State, event: Event) -> Iterator[U
             yield fault
 
 
-def plainest(found: Found, goal: Goal) -> Found:
-    """The same run, with each parameter and input at its default if it still meets the goal."""
+def plainest(found: Found, goal: Goal, is_shortest: bool = True) -> Found:
+    """With defaults and round numbers wherever the run still meets the goal."""
     runner = runner_of(found.machine)
+    readings = {name: found.run.given.get(name) for name in found.machine.readings}
 
-    def tried(best: Found, run: Run) -> Found:
-        return best if run == best.run else confirm(runner, goal, run, best.method) or best
+    def accept(run: Run) -> Run | None:
+        is_alike = all(run.given.get(name) == choice for name, choice in readings.items())
+        return run if is_alike and confirm(runner, goal, run, found.method) else None
 
-    for variable in found.machine.free:
-        if variable.role == "parameter" and variable.default is not None:
-            run = replace(found.run, given={**found.run.given, variable.name: variable.default})
-            found = tried(found, run)
-    for action in found.machine.actions.values():
-        steps = [k for k, event in enumerate(found.run.events) if event.action == action.name]
-        # All at once first, since a run may need two events to be alike.
-        for (name, default), chosen in product(action.defaults.items(), [steps, *zip(steps)]):
-            events = tuple(
-                replace(event, args={**event.args, name: default}) if k in chosen else event
-                for k, event in enumerate(found.run.events)
-            )
-            found = tried(found, replace(found.run, events=events))
-    return found
+    tidier = Tidier(found.machine, lambda run: runner.replay(run).states, _TIDYING_TRIES)
+    run = tidier.tidy(found.run, accept, is_shortest)
+    return found if run == found.run else confirm(runner, goal, run, found.method) or found
 
 
 def with_readings(run: Run, choices: Mapping[str, str]) -> Run:

@@ -141,7 +141,9 @@ class Judge:
         return _Finding("unknown", self.method, why)
 
     def _shown(self, verdict: Verdict, goal: Goal, found: Found, violates: str | None) -> _Finding:
-        found = plainest(found, goal) if found.run.loop is None else found
+        if found.run.loop is None:
+            is_shortest = self.dossier[goal].cleared >= len(found.run.events) - 1
+            found = plainest(found, goal, is_shortest)
         machine, run, replay = found.machine, found.run, found.replay
         if run.loop is not None:
             phrase = limits.join("by a run that never gets there", *limits.of_sizes(machine))

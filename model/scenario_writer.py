@@ -1,6 +1,6 @@
 """A run as a scenario file."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from typing import Any
 
 import yaml
@@ -22,10 +22,12 @@ def write(
     replay: Replay,
     heading: Mapping[str, str],
     expect: Mapping[str, Any] | None = None,
+    earlier: Sequence[Mapping[str, Any]] = (),
 ) -> str:
     """`heading` has the title under 'scenario', the version, and the like.
 
-    `expect` maps expressions to their plain values at the end of the run.
+    `expect` maps expressions to their plain values at the end of the run. `earlier` does so for the
+    start and the events before that.
     """
     document: dict[str, Any] = {"format": FORMAT, **heading, "machine": machine.name}
     constants = machine.names.text.named["constants"]
@@ -41,9 +43,11 @@ def write(
             section = "readings" if variable.role == "reading" else "given"
             document[section][name] = plain(variable.type, value)
     events = [_event(machine, event, replay, k) for k, event in enumerate(run.events)]
-    document["events"] = events
-    if expect:
-        (events[-1] if events else document)["expect"] = expect
+    stated = {**dict(enumerate(earlier)), len(events): expect}
+    document["expect"], document["events"] = stated.get(0), events
+    for step, event in enumerate(events, 1):
+        if stated.get(step):
+            event["expect"] = stated[step]
     kept = {key: value for key, value in document.items() if value}
     return str(
         yaml.serialize(_node(kept, 2), Dumper=yaml.BaseDumper, width=160, allow_unicode=True)

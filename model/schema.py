@@ -106,6 +106,7 @@ def _sections() -> Schema:
         "adapter": _text("The reference engine's adapter"),
         "observe": _named("For each thing that the engine reports, an expression", _text()),
         "compare_when": _text("Only states that meet this are compared"),
+        "fix": _named("Which events are FIX messages, for generate", {}),
         "every_transition": _texts("Scopes to explore whole"),
         "sample": _texts("Scopes for seeded walks"),
         "random": _texts("Scopes for Hypothesis"),

@@ -1,6 +1,7 @@
 """The commands `conform` and `reference-engine`."""
 
 import sys
+from enum import StrEnum
 from pathlib import Path
 from typing import Annotated
 
@@ -31,6 +32,13 @@ EngineTimeout = Annotated[
 ]
 
 
+class Way(StrEnum):
+    TOUR = "tour"
+    SAMPLE = "sample"
+    RANDOM = "random"
+    SUITE = "suite"
+
+
 def conform(
     path: Specs = None,
     engine: Engine = None,
@@ -47,6 +55,9 @@ def conform(
         Path | None, typer.Option(metavar="DIR", help="Where to write each difference.")
     ] = None,
     json: Json = False,
+    only: Annotated[
+        list[Way] | None, typer.Option(help="This kind of comparison, not all. May be repeated.")
+    ] = None,
 ) -> None:
     from checker.conformance import conforming
     from checker.jobs import SHIPPED
@@ -59,7 +70,8 @@ def conform(
         if save:
             scenario_files.prepare(save)
         with progress.shown(f"Testing {engine or 'the reference engine'}"):
-            request = conforming.Request(command, timeout, version, machine or ())
+            kinds = [*(only or ()), *["every_transition"] * (Way.TOUR in (only or ()))]
+            request = conforming.Request(command, timeout, version, machine or (), kinds=kinds)
             found = conforming.conform(rulebook.load(path or SHIPPED), request)
     if json:
         print(reports.to_json(found))

@@ -79,9 +79,9 @@ def find(
 
 def _show(result: Result) -> None:
     lines = [Line(f"{result.says} ({result.machine}, version {result.version})", "bold")]
-    lines += terminal._story(result.trace) if result.trace else ()
+    lines += terminal.story(result.trace) if result.trace else ()
     word = _WORDS[result.verdict], COLOURS[result.status()]
     lines.append(Line.assemble(word, f": {result.limits}."))
     for line in lines:
         line.plain = for_log(line.plain)
-    terminal._print(lines)
+    terminal.print_lines(lines)

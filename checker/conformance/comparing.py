@@ -4,7 +4,7 @@ from collections.abc import Callable, Mapping, Sequence
 
 from checker import clock
 from checker.checking import Options, at_scope
-from checker.conformance import exhaustive, generating, sampling, touring
+from checker.conformance import exhaustive, generating, rehearsing, sampling, touring
 from checker.conformance.pairing import Difference, Pairing, Plan, Tally
 from checker.results import Comparison, Report, Trace
 from checker.traces import trace_of
@@ -17,6 +17,7 @@ _WAYS: Mapping[str, Callable[[Pairing, Scope, float], Tally]] = {
     "tour": touring.compare,
     "sample": sampling.compare,
     "random": generating.compare,
+    "suite": rehearsing.compare,
 }
 
 

@@ -1,6 +1,6 @@
-"""Testing one engine against a rulebook: scenarios, a tour of the edges, and seeded runs."""
+"""Testing one engine against a rulebook: scenarios, a tour, seeded runs and a generated suite."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Collection, Sequence
 from contextlib import nullcontext, suppress
 from dataclasses import dataclass, replace
 
@@ -36,6 +36,7 @@ class Request:
     as_of: Text | None = None
     only: Sequence[str] = ()
     is_known: Callable[[Declarations], bool] = lambda _: False  # a short sample will do
+    kinds: Collection[str] = ()  # of comparison, if not all
 
 
 def conform(book: Rulebook, request: Request) -> Conformance:
@@ -149,7 +150,9 @@ class _Tester:
             return False
         deadline, sent = clock.monotonic() + self.request.timeout, set[str]()
         trials, has_compared = list[Trial](), False
-        for kind, scope in fit.ways(short):
+        kinds = self.request.kinds
+        short = short and not kinds
+        for kind, scope in (way for way in fit.ways(short) if way[0] in kinds or not kinds):
             pairing = fit.in_scope(scope)
             tally = comparing.tally(pairing, kind, scope, deadline, short)
             sent, has_compared = sent | pairing.sent, has_compared or pairing.has_compared
@@ -178,7 +181,7 @@ class _Tester:
         trial = Trial(**vars(counts), engine=self.name)
         if tally.difference is None:
             return trial
-        machine, run = pairing.machine, shrinking.shrink(pairing, scope, tally.difference).run
+        machine, run = pairing.machine, shrinking.shrink(pairing, tally.difference)
         replay = pairing.runner.replay(run)
         if self.engine:
             self.engine.restart()

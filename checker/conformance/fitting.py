@@ -85,7 +85,9 @@ class Fit:
             for kind, otherwise, scope in wanted
             for way in [each for each in listed if each[0] == kind] or [(otherwise, scope)]
         ]
-        return [way for way in ways if way[0] == "sample"][:1] if short else ways
+        if short:
+            return [way for way in ways if way[0] == "sample"][:1]
+        return [*ways, ("suite", Scope("default"))]
 
     def in_scope(self, scope: Scope) -> "Fitted":
         return self.pairing(at_scope(self.machine, scope, self._build))

@@ -55,7 +55,7 @@ def any_plan(text: Declarations) -> Plan:
         shown |= {name: (e.key, source.text(e.node)) for name, e in text.named["observe"].items()}
         return Plan(None, tuple(shown.values()), ())
     section, scopes = Table(pairs, pairs[0][0].place), read_scopes(text)
-    section.allow(("adapter", "observe", "compare_when", *KINDS))
+    section.allow(("adapter", "observe", "compare_when", "fix", *KINDS))
     observed = source.table(section.need("observe", "{name: expression}"))
     adapter = section.get("adapter")
     return Plan(
@@ -73,6 +73,7 @@ def any_plan(text: Declarations) -> Plan:
 class Pairing:
     def __init__(self, machine: Machine, plan: Plan, amendments: Sequence[str]) -> None:
         self.machine = machine
+        self.plan = plan
         self.runner = Runner(machine)
         self.observed: dict[str, Expr] = {
             key.value: one_state(machine.names.check(node, None)) for key, node in plan.observed
@@ -80,7 +81,6 @@ class Pairing:
         self._written = {key.value: " ".join(node.value.split()) for key, node in plan.observed}
         when = plan.compare_when
         self._settled = one_state(machine.names.check(when, BOOL)) if when else None
-        self._start = plan.start
         self._amendments = amendments
 
     def spec_sees(self, state: State) -> dict[str, Any]:
@@ -90,8 +90,8 @@ class Pairing:
         return {name: plain(e.type, value(e, frame)) for name, e in self.observed.items()}
 
     def engine_at(self, initial: State) -> Adapter:
-        assert self._start is not None
-        return self._start(self._amendments, plain_state(self.machine, initial))
+        assert self.plan.start is not None
+        return self.plan.start(self._amendments, plain_state(self.machine, initial))
 
     def send(self, engine: Adapter, event: Event) -> None:
         engine.apply(event.action, plain_inputs(self.machine, event.action, event.args))

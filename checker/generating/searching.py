@@ -1,4 +1,4 @@
-"""Seeded runs, steered towards the slips that no run has shown yet. It never reads a clock."""
+"""Seeded runs, steered towards the slips that no run has shown yet."""
 
 import itertools
 from collections import Counter
@@ -6,6 +6,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from random import Random
 
+from checker.exploring.limits import overdue
 from checker.generating.trails import Tracer, Trail
 from checker.probing.idleness import extents
 from checker.tidying import numbers, spots
@@ -56,14 +57,15 @@ class Search:
             if slip.point and slip.point.side in ("at", "next"):
                 self._gaps[number] = _FAR
 
-    def run(self) -> None:
+    def run(self, deadline: float | None = None) -> None:
+        """Effort is counted in work and not in time, so a suite is the same on any computer."""
         machine, tracer = self._machine, self._tracer
         scoped = extents(machine) if machine.names.text.named["scopes"] else []
         usual = [_usual(machine)]
         patience = max(_LEAST_PATIENCE, PATIENCE * len(tracer.board.slips))
         for stage in _STAGES:
             domains, idle = (scoped * 2 + usual if stage.any_reading else scoped) or usual, 0
-            while idle < patience and tracer.work < WORK * stage.until:
+            while idle < patience and tracer.work < WORK * stage.until and not overdue(deadline):
                 offers = Offers(machine, self._random.choice(domains), self._random)
                 aim, trail = self._next(offers, stage)
                 idle = 0 if trail and self.enter(trail, aim) else idle + 1

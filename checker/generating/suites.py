@@ -24,8 +24,9 @@ from model.types import plain
 
 SECONDS = 20.0
 
+# `refused` was seen only in an event that could not happen, which no scenario can hold.
 # `impossible` is proved. `missed` says only that no run was found.
-Status: TypeAlias = Literal["covered", "impossible", "missed"]
+Status: TypeAlias = Literal["covered", "refused", "impossible", "missed"]
 
 
 @dataclass(frozen=True)
@@ -53,15 +54,20 @@ class Suite:
     cases: tuple[Case, ...]
     goals: tuple[Goal, ...]
 
+    def name(self, position: int) -> str:
+        return str(position + 1).zfill(max(2, len(str(len(self.cases)))))
 
-def generate(machine: Machine, plan: Plan, seconds: float = SECONDS) -> Suite:
+
+def generate(
+    machine: Machine, plan: Plan, seconds: float = SECONDS, deadline: float | None = None
+) -> Suite:
     """`seconds` is for Z3, which is asked about whatever the seeded runs do not get to."""
     shown = outcomes.observed(machine, plan)
     if not machine.actions:
         shown = Outcomes({**shown.exprs, **outcomes.of_definitions(machine).exprs}, shown.when)
     tracer = Tracer(machine, shown)
     search, chooser = Search(tracer), Chooser(tracer)
-    search.run()
+    search.run(deadline)
     impossible = _ask_z3(tracer, search, shown, seconds) if seconds else set()
     trails = [chooser.trail(pick.run) for pick in chooser.choose(search)]
     trails.sort(key=lambda trail: len(trail.strides))
@@ -105,10 +111,13 @@ def _goals(tracer: Tracer, trails: Sequence[Trail], impossible: set[Point]) -> I
     for number, trail in enumerate(trails):
         for point in {point for slip in trail.firsts if (point := slips[slip].point)}:
             takers[point].append(number)
+    refused = {slips[slip].point for slip in tracer.refused if slips[slip].point}
     for point, numbers in takers.items():
-        if point.nearer and takers[point.nearer]:
+        if point.nearer and (takers[point.nearer] or (point.nearer in refused and not numbers)):
             continue
-        status: Status = "covered" if numbers else "impossible" if point in impossible else "missed"
+        status: Status = "impossible" if point in impossible else "missed"
+        is_refused = point.kind == "boundary" and point in refused
+        status = "covered" if numbers else "refused" if is_refused else status
         rule, _, case = point.name.partition(".")
         what = f"case {case} applies" if case else "it is taken"
         if point.kind == "boundary":

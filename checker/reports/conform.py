@@ -38,16 +38,16 @@ def show(found: Conformance) -> None:
             lines += _section(found, machine, version)
     if absent:
         names = ", ".join(each.machine for each in absent)
-        lines += terminal._wrapped(f"Skipped, since the engine does not support: {names}.", "")
+        lines += terminal.wrapped(f"Skipped, since the engine does not support: {names}.", "")
         if found.declared and not places:
-            lines += terminal._wrapped(f"It supports: {', '.join(found.declared)}.", "")
+            lines += terminal.wrapped(f"It supports: {', '.join(found.declared)}.", "")
         lines.append(Text())
     for trial in found.trials:
         lines += _difference(trial)
     lines.append(_summary(found))
     for each in lines:
         each.plain = for_log(each.plain)
-    terminal._print(lines)
+    terminal.print_lines(lines)
 
 
 def extent_of(trial: Trial) -> str:
@@ -55,6 +55,8 @@ def extent_of(trial: Trial) -> str:
     steps = counted(trial.transitions, "transition")
     if trial.kind == "scenario":
         return f"after {steps} of a scenario"
+    if trial.kind == "suite":
+        return f"{steps} in {counted(trial.runs, 'generated scenario')}"
     if trial.kind == "tour":
         return f"{steps} in a tour from the start of scope {trial.scope}"
     return sections._compared(trial).removeprefix("reference engine, ")
@@ -87,9 +89,9 @@ def _section(found: Conformance, machine: str, version: str) -> Iterator[Text]:
 def _difference(trial: Trial) -> Iterator[Text]:
     if trial.trace:
         yield Text(f"The engine differs from {trial.machine}, version {trial.version}", "bold")
-        yield from terminal._story(trial.trace)
+        yield from terminal.story(trial.trace)
         for paragraph in (f"{trial.difference}.", *rules_of(trial)):
-            yield from terminal._wrapped(paragraph, "  ")
+            yield from terminal.wrapped(paragraph, "  ")
         yield Text()
 
 

@@ -36,7 +36,7 @@ def show(report: DiffReport) -> None:
             lines += [Text(), Text(title, "bold"), *map(Text, parting_lines(parting, names))]
     for claim in report.claims:
         lines += [Text(), *_claim(claim)]
-    terminal._print([*lines, Text(), _summary(report)])
+    terminal.print_lines([*lines, Text(), _summary(report)])
 
 
 def parting_lines(parting: Parting, names: Sequence[str]) -> list[str]:

@@ -32,20 +32,20 @@ def show_check(report: Report) -> None:
     for comparison in report.conformance:
         if comparison.trace:
             title = f"The engine differs from {comparison.machine}, version {comparison.version}"
-            lines += [Text(title, "bold"), *_story(comparison.trace)]
-            lines += [*_wrapped(f"{comparison.difference}.", "  "), Text()]
-    _print([*lines, _summary(report)])
+            lines += [Text(title, "bold"), *story(comparison.trace)]
+            lines += [*wrapped(f"{comparison.difference}.", "  "), Text()]
+    print_lines([*lines, _summary(report)])
 
 
 def show_run(report: Report) -> None:
     lines: list[Text] = []
     for played in report.scenarios:
         lines += [Text(f"{played.scenario} ({played.machine}, version {played.version})", "bold")]
-        lines += [*_story(played.trace), *sections.outcome(played), Text()]
-    _print([*lines, _summary(report)])
+        lines += [*story(played.trace), *sections.outcome(played), Text()]
+    print_lines([*lines, _summary(report)])
 
 
-def _print(lines: list[Text]) -> None:
+def print_lines(lines: list[Text]) -> None:
     console = Console(soft_wrap=True, highlight=False)
     for line in lines:
         # Text from a spec must not be able to move the cursor or recolour a verdict.
@@ -60,11 +60,11 @@ def _counterexample(results: list[Result]) -> Iterator[Text]:
     versions = sections.versions([r.version for r in results])
     kind = "Known finding" if result.expect_violated else "Violation"
     yield Text(f"{kind}: {result.property} ({result.machine}, {versions})", "bold")
-    yield from _wrapped(f"Claim: {result.says}" if result.says else "", "  ")
-    yield from _story(trace)
+    yield from wrapped(f"Claim: {result.says}" if result.says else "", "  ")
+    yield from story(trace)
     if result.depends_on:
         readings = ", ".join(f"{name} = {choice}" for name, choice in result.depends_on.items())
-        yield from _wrapped(f"Readings: {readings}.", "  ")
+        yield from wrapped(f"Readings: {readings}.", "  ")
     steps = len(trace.story) - 1
     if trace.loop is not None:
         repeats = f"Steps {trace.loop + 1} to {steps} repeat for ever."
@@ -78,18 +78,18 @@ def _blocker(result: Result, versions: str) -> Iterator[Text]:
         state, step = result.blocked_by.story
         yield Text(f"Not proved: {result.property} ({result.machine}, {versions})", "bold")
         yield Text("  No run was seen to reach this state, but nothing proved rules it out.")
-        yield from _wrapped(state or "any state", "  State: ")
-        yield from _wrapped(step, "   Step: ")
+        yield from wrapped(state or "any state", "  State: ")
+        yield from wrapped(step, "   Step: ")
         yield Text("  That step breaks the claim. If the state cannot arise, say why in a lemma.")
         yield Text()
 
 
-def _story(trace: Trace) -> Iterator[Text]:
+def story(trace: Trace) -> Iterator[Text]:
     for number, paragraph in enumerate(trace.story):
-        yield from _wrapped(paragraph, f"  {number:>2}. " if number else "  Start: ")
+        yield from wrapped(paragraph, f"  {number:>2}. " if number else "  Start: ")
 
 
-def _wrapped(paragraph: str, lead: str) -> Iterator[Text]:
+def wrapped(paragraph: str, lead: str) -> Iterator[Text]:
     wrapper = textwrap.TextWrapper(_WIDTH, initial_indent=lead, subsequent_indent=" " * len(lead))
     yield from map(Text, wrapper.wrap(paragraph))
 

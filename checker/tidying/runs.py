@@ -27,16 +27,20 @@ class Tidier:
     """`states` gives those that a run goes through, if the caller has a quicker way to them."""
 
     def __init__(
-        self, machine: Machine, states: Callable[[Run], Sequence[State]] | None = None
+        self,
+        machine: Machine,
+        states: Callable[[Run], Sequence[State]] | None = None,
+        tries: int = _TRIES,
     ) -> None:
         runner = Runner(machine)
         self._machine = machine
+        self._tries = tries
         self._states = states or (lambda run: runner.replay(run).states)
         self._listed = spots.listed(machine)
 
     def tidy(self, run: Run, accept: Accept, is_shortest: bool = False) -> Run:
         """At the end no event, pair of events or item of a list can go."""
-        tries = iter(range(_TRIES))
+        tries = iter(range(self._tries))
         while True:
             first = run
             run = run if is_shortest else _settled(run, self._fewer_events, accept)

@@ -24,3 +24,14 @@ engine:
     cancelled: "[o.cancelled for o in book]"
     price: auction_price
     volume: auction_volume
+  fix:
+    open: "[o.open for o in book]"
+    filled: "[o.filled for o in book]"
+    prices: "[auction_price for o in book]"
+    new_order:
+      submit:
+        Side: 1 if side == buy else 2
+        OrderQty: size
+        OrdType: 1 if kind == market_order else 2
+        Price: limit
+    cancel: {cancel: order}

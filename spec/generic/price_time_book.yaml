@@ -22,3 +22,16 @@ engine:
     open: "[o.open for o in book]"
     cancelled: "[o.cancelled for o in book]"
     trades: trades
+  fix:
+    open: "[o.open for o in book]"
+    filled: "[o.filled for o in book]"
+    trades: trades
+    new_order:
+      submit:
+        Side: 1 if side == buy else 2
+        OrderQty: size
+        OrdType: 1 if kind == market_order else 2
+        Price: limit
+        TimeInForce: 3 if kind == ioc_order else 0
+    cancel: {cancel: order}
+    reduce: {reduce: order}

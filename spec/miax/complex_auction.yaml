@@ -33,3 +33,14 @@ engine:
     cnbbo: cnbbo
     ixabbo: ixabbo
     ctom: "[level for level in [ctom_bid, ctom_offer] if level.size > 0]"
+  fix:
+    open: "[o.open for o in book]"
+    filled: "[o.filled for o in book]"
+    new_order:
+      submit:
+        when: kind == complex_order
+        Side: 1 if side == buy else 2
+        OrderQty: size
+        OrdType: 2
+        Price: limit
+    cancel: {cancel: order}

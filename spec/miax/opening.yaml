@@ -42,3 +42,16 @@ engine:
     quote_sizes: "[[q.bid_size, q.offer_size] for q in quotes]"
     mbbo: "[mbbo] if phase == trading else []"
     nbbo: "[nbbo] if phase == trading else []"
+  fix:
+    open: "[o.open + o.routed for o in book]"     # what is routed is still at work, elsewhere
+    filled: "[o.filled for o in book]"
+    prices: "[opening_price for o in book]"
+    new_order:
+      submit:
+        when: kind in [day_order, gtc_order, opg_order]
+        Side: 1 if side == buy else 2
+        OrderQty: size
+        OrdType: 1 if limit == market else 2
+        Price: limit
+        TimeInForce: 1 if kind == gtc_order else 2 if kind == opg_order else 0
+    cancel: {cancel: order}

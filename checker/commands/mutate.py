@@ -1,0 +1,46 @@
+"""The command `mutate`."""
+
+from typing import Annotated
+
+import typer
+
+from checker import progress
+from checker.commands.shared import Json, Machines, Scheduler, Specs, Workers, errors
+from checker.resources import Resources, using
+from checker.results import Exit
+
+EPILOG = "Example: ruleproof mutate --machine price_time_book"
+
+
+def mutate(
+    path: Specs = None,
+    machine: Machines = None,
+    sample: Annotated[
+        int | None,
+        typer.Option(min=1, metavar="N", help="Only this many, drawn with a fixed seed."),
+    ] = None,
+    timeout: Annotated[
+        float, typer.Option(min=0, metavar="SECONDS", help="For Z3, on each mutant.")
+    ] = 5.0,
+    require: Annotated[
+        float,
+        typer.Option(min=0, max=100, metavar="PERCENT", help="Exit 1 if fewer are killed."),
+    ] = 0,
+    workers: Workers = None,
+    scheduler: Scheduler = None,
+    json: Json = False,
+) -> None:
+    from checker.jobs import SHIPPED
+    from checker.reports import scores
+    from checker.scoring.jobs import score
+    from checker.scoring.results import KILLS
+
+    with errors(json), using(Resources(scheduler=scheduler)), progress.shown("Trying mutants"):
+        found = score(path or SHIPPED, machine or (), sample, timeout, workers)
+    rate = found.rate(*KILLS)
+    status = Exit.UNDECIDED if rate is None else Exit.FAILED if 100 * rate < require else Exit.OK
+    if json:
+        print(scores.to_json(found, status))
+    else:
+        scores.show(found, status)
+    raise typer.Exit(status)

@@ -1,0 +1,1 @@
+"""A suite in the forms that other tools read."""
