@@ -28,15 +28,13 @@ gate: $(READY)
 docs: $(READY)
 	$(VENV)/bin/python -m checker.reports.manual docs
 
+BENCHMARKS ?= explorer_speed whole_runs quick_scopes engine_speed gate_speed filings against_tlc \
+	audit_speed refusals seeded_faults
+
 benchmark: $(READY)
-	$(VENV)/bin/python benchmarks/against_spin.py
-	$(VENV)/bin/python benchmarks/quick_scopes.py
-	$(VENV)/bin/python benchmarks/engine_speed.py
-	$(VENV)/bin/python benchmarks/gate_speed.py
-	$(VENV)/bin/python benchmarks/filings.py
-	$(VENV)/bin/python benchmarks/against_tlc.py
-	$(VENV)/bin/python benchmarks/audit_speed.py
-	$(VENV)/bin/python benchmarks/refusals.py
+	status=0; for name in $(BENCHMARKS); do \
+		echo "== $$name"; $(VENV)/bin/python benchmarks/$$name.py || status=1; \
+	done; exit $$status
 
 $(READY): pyproject.toml
 	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11) and "ruleproof needs Python 3.11 or later: run make PYTHON=python3.11")'

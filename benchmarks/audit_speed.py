@@ -13,7 +13,7 @@ import tempfile
 from collections import deque
 from pathlib import Path
 
-from against_spin import CannotRun, measure
+from measuring import CannotRun, measure
 
 from reference_engine.generic import Cancel, ContinuousBook, EnterOrder, Trade
 from reference_engine.terms import Side

@@ -14,7 +14,7 @@ import tempfile
 from collections.abc import Callable
 from pathlib import Path
 
-from against_spin import ROOT, CannotRun, measure
+from measuring import ROOT, CannotRun, measure
 
 from checker.caching import store
 from checker.starting.init import start

@@ -14,7 +14,7 @@ from collections.abc import Iterator
 from dataclasses import asdict
 from pathlib import Path
 
-from against_spin import ROOT, CannotRun, Usage, measure
+from measuring import ROOT, CannotRun, Usage, measure
 
 from checker.checking import Options, check
 from checker.jobs import SHIPPED

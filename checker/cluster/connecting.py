@@ -25,7 +25,7 @@ def connected(address: str) -> Iterator[Any]:
         raise SpecError(_FLAG, "Dask is not installed", "Install 'ruleproof[dask]'.") from None
     logging.getLogger("distributed").setLevel(logging.CRITICAL)
     try:
-        client = distributed.Client(address, timeout=CONNECT_SECONDS, set_as_default=False)
+        client = distributed.Client(address, timeout=CONNECT_SECONDS)
     except (OSError, ValueError, TypeError, RuntimeError) as error:
         cause = f"no scheduler answers at '{address}' ({error})"
         raise SpecError(_FLAG, cause, "Give the address that 'dask scheduler' prints.") from None

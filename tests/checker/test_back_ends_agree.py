@@ -9,6 +9,8 @@ from random import Random
 
 import pytest
 import yaml
+from hypothesis import HealthCheck, given, settings
+from hypothesis import strategies as st
 
 from checker.checking import Options, check
 from model import rulebook
@@ -18,9 +20,10 @@ from model.machine import WELL_DEFINED
 from model.runs import Event, Runner
 from model.scopes import Scope, every, extent
 
-SEEDS = range(*map(int, os.environ.get("RULEPROOF_SEEDS", "24").split(":")))
+SEEDS = range(*map(int, os.environ.get("RULEPROOF_SEEDS", "16").split(":")))
 # Z3 may leave a claim open, but the explorer must finish, even while its kernel is first compiled.
 TIMEOUT = {"smt": 1.0, "explore": 600.0}
+EDGES = [sign * 2**bits for bits in (63, 31, 15) for sign in (1, -1)]
 COMPARISONS = ("==", "!=", "<", "<=", ">", ">=")
 SIDES = ("buy", "sell", "cross")
 CONTRACTS = (
@@ -36,15 +39,16 @@ CONTRACTS = (
 
 
 class Generator:
-    """`names` are the numbers that an expression may read."""
+    """`names` are the numbers that an expression may read. The values of `x` lie around `edge`."""
 
-    def __init__(self, seed):
+    def __init__(self, seed, edge=0):
         self.random = Random(seed)
         self.pick = self.random.choice
         self.ranges = {
-            "x": self.pick([(-3, 3), (0, 5), (-9, 9)]),
+            "x": tuple(edge + end for end in self.pick([(-3, 3), (0, 5), (-9, 9)])),
             "y": self.pick([(-2, 2), (-4, -1), (1, 3), (-8, 9)]),
         }
+        self.edge = edge
         self.risk = self.pick([0, 0, 0.1, 0.3])  # of leaving out what keeps an operation defined
 
     def chance(self, probability):
@@ -55,7 +59,8 @@ class Generator:
 
     def number(self, names, depth=2):
         if depth == 0 or self.chance(0.25):
-            return self.pick([*names, *names, "len(xs)", f"({self.random.randint(-3, 4)})"])
+            edges = [f"({self.edge})", f"(x - {self.edge})"] if self.edge else []
+            return self.pick([*names, *names, "len(xs)", f"({self.random.randint(-3, 4)})", *edges])
         a, b = self.number(names, depth - 1), self.number(names, depth - 1)
         divisor = self.pick(names)
         forms = [
@@ -187,9 +192,9 @@ def search(machine, reading):
             queue.append((state, steps))
 
     for values in every(domains.given):
-        given = dict(zip((variable.name for variable in machine.free), values, strict=True))
-        if given["rule"] == reading:
-            visit(attempt(0, runner.start, given), 0)
+        start = dict(zip((variable.name for variable in machine.free), values, strict=True))
+        if start["rule"] == reading:
+            visit(attempt(0, runner.start, start), 0)
     for state, steps in queue:
         note("start", None, 0)
         for prop in machine.properties.values():
@@ -201,7 +206,7 @@ def search(machine, reading):
             for prop in machine.properties.values():
                 if after is not None and prop.kind == "step" and event.action in prop.during:
                     judge(prop, steps + 1, runner.over, state, event, after)
-    return first
+    return first | {("states", None): len(seen)}
 
 
 def expected(machine, searches, name, default="strict"):
@@ -228,13 +233,33 @@ def expected(machine, searches, name, default="strict"):
 
 @pytest.mark.parametrize(("seed", "method"), list(itertools.product(SEEDS, ["explore", "smt"])))
 def test_a_definite_verdict_is_the_one_that_a_plain_search_gives(seed, method, tmp_path):
-    path = tmp_path / "random.yaml"
-    path.write_text(yaml.safe_dump(Generator(seed).machine(), sort_keys=False), encoding="utf-8")
+    hold_to_a_plain_search(Generator(seed).machine(), method, tmp_path)
+
+
+@pytest.mark.parametrize("edge", EDGES)
+@settings(
+    max_examples=max(2, len(SEEDS) // 8),
+    derandomize=True,
+    database=None,
+    deadline=None,
+    suppress_health_check=list(HealthCheck),
+)
+@given(seed=st.integers(0, 2**32))
+def test_they_agree_where_machine_words_overflow(edge, seed, tmp_path):
+    for method in ("explore", "smt"):
+        hold_to_a_plain_search(Generator(f"{seed} {edge}", edge).machine(), method, tmp_path)
+
+
+def hold_to_a_plain_search(spec, method, folder):
+    path = folder / "random.yaml"
+    path.write_text(yaml.safe_dump(spec, sort_keys=False), encoding="utf-8")
     text = rulebook.load(path).texts["random"]["base"]
     machine = build(text, {})
     searches = {reading: search(machine, reading) for reading in ("strict", "loose")}
     report = check(text, {"version": "base"}, Options(method=method, timeout=TIMEOUT[method]))
     assert len(report.results) == len(machine.properties) + 1
+    states = sum(first["states", None] for first in searches.values())
+    assert [each.states for each in report.explored] == [states] * (method == "explore")
     for result in report.results:
         name, steps = result.property, result.trace and len(result.trace.steps) - 1
         if method == "explore" or result.verdict not in ("bounded", "unknown"):

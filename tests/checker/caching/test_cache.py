@@ -34,6 +34,11 @@ story:
 QUICK = "--method=explore"
 
 
+def answers(folder):
+    """Compiled code is in a folder beside them."""
+    return [file for file in folder.iterdir() if file.is_file()]
+
+
 @pytest.fixture
 def solved(monkeypatch):
     """Grows each time that the back ends are run."""
@@ -110,7 +115,7 @@ def test_whatever_a_verdict_depends_on_is_in_the_key(desk, old, new, amendment):
 
 def test_a_damaged_entry_costs_only_time(desk, solved, cache_folder):
     right = desk.check(COUNTER, QUICK).out
-    (file,) = cache_folder.iterdir()
+    (file,) = answers(cache_folder)
     whole = file.read_bytes()
     for damaged in (b"", whole[:200], whole.replace(b'["explore"]', b"[]"), b"\xff\n[["):
         file.write_bytes(damaged)
@@ -128,7 +133,7 @@ def test_an_entry_does_not_answer_another_question(cache_folder):
 @pytest.mark.parametrize("name", ["low", "arrives"])
 def test_a_stored_run_that_does_not_replay_is_not_shown(desk, solved, cache_folder, name):
     right = desk.check(COUNTER, QUICK).out
-    (file,) = cache_folder.iterdir()
+    (file,) = answers(cache_folder)
     entry = json.loads(file.read_bytes().partition(b"\n")[2])
     for goal, evidence in entry["answer"]["goals"].items():
         if f"'breach', property='{name}'" in goal and evidence["found"]:
@@ -155,9 +160,9 @@ def test_a_bound_that_more_time_might_lift_is_not_stored(desk, cache_folder, mon
     monkeypatch.setattr(gathering, "gather", use_up_the_time)
     monkeypatch.setattr(checking.clock, "monotonic", lambda: monotonic() + clock[0])
     assert set(desk.check(body).verdicts.values()) == {"bounded"}
-    assert not cache_folder.exists()
+    assert answers(cache_folder) == []
     assert set(desk.check(body, QUICK).verdicts.values()) == {"bounded"}
-    assert cache_folder.exists()
+    assert len(answers(cache_folder)) == 1
 
 
 def test_writers_at_once_never_leave_half_an_entry(cache_folder):

@@ -1,0 +1,66 @@
+"""Times the commands that people wait for.
+
+    python benchmarks/whole_runs.py [help] [rulebook] [deep] [pro_rata] [tests]
+
+The exit status is 1 if a target is missed, and 2 if a command fails.
+"""
+
+import json
+import os
+import statistics
+import sys
+import tempfile
+from collections.abc import Iterator
+
+from measuring import ROOT, RULEPROOF, held, measure, run_parts
+
+from checker.caching import store
+from checker.jobs import SHIPPED
+from model import rulebook
+
+
+def help_() -> list[bool]:
+    times = [measure([*RULEPROOF, "--help"], ROOT)[1].seconds for _ in range(9)]
+    return [held("seconds for --help", statistics.median(times), most=0.3)]
+
+
+def whole_rulebook() -> list[bool]:
+    first, second = (measure([*RULEPROOF, "check"], ROOT)[1].seconds for _ in range(2))
+    return [held("seconds to check", first, most=90), held("from the cache", second, most=3)]
+
+
+def deep() -> list[bool]:
+    seconds, met = 0.0, []
+    for machine in _with_a_deep_scope():
+        flags = ["--scope=deep", "--method=explore", "--as-of=9999-12-31", "--no-cache", "--json"]
+        output, usage = measure([*RULEPROOF, "check", f"--machine={machine}", *flags], ROOT, (0, 3))
+        (found,) = json.loads(output)["explored"]
+        counts = f"{found['states']:,} states, {found['transitions']:,} transitions"
+        print(f"{machine}: {counts}, {usage.seconds:.0f} s, {usage.megabytes:,.0f} MB")
+        seconds += usage.seconds
+        met.append(held("cut short", found["stopped"] not in (None, "depth"), most=0))
+    return [*met, held("minutes for the deep scopes", seconds / 60, most=30)]
+
+
+def _with_a_deep_scope() -> Iterator[str]:
+    book = rulebook.load(SHIPPED)
+    for machine, texts in book.texts.items():
+        if "deep" in texts[book.versions[-1]].named["scopes"]:
+            yield machine
+
+
+def pro_rata() -> list[bool]:
+    command = [*RULEPROOF, "check", "examples/pro_rata.yaml", "--set=ORDERS=8", "--json"]
+    output, usage = measure(command, ROOT)
+    proved = sum(each["verdict"] == "proved" for each in json.loads(output)["results"])
+    return [held("proofs", proved, least=4), held("seconds for 8 orders", usage.seconds, most=30)]
+
+
+def tests() -> list[bool]:
+    return [held("minutes for make test", measure(["make", "test"], ROOT)[1].seconds / 60, most=10)]
+
+
+if __name__ == "__main__":
+    with tempfile.TemporaryDirectory() as os.environ[store.VARIABLE]:
+        parts = {"help": help_, "rulebook": whole_rulebook, "deep": deep, "pro_rata": pro_rata}
+        sys.exit(run_parts(parts | {"tests": tests}))

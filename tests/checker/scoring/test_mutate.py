@@ -1,0 +1,79 @@
+import pytest
+
+CAP = """
+state:
+  held: {type: "int[0, 9]", init: 0}
+actions:
+  buy:
+    with: {size: "int[1, 3]"}
+    set:
+      held: min(held + size, 5)
+"""
+WEAK = "properties:\n  capped: {always: held <= 5}\n"
+STRONG = (
+    WEAK
+    + "  adds_up: {step: held == old(held) + size or held == 5 < old(held) + size, during: buy}\n"
+)
+EXAMPLE = """
+format: 1
+scenario: Buys add up
+machine: m
+events:
+  - buy: {size: 2}
+  - buy: {size: 1}
+    expect: {held: 3}
+"""
+
+
+@pytest.fixture
+def mutate(desk):
+    def run(body, *flags):
+        desk.machine(body)
+        return desk.ruleproof("mutate", ".", "--workers=1", *flags)
+
+    return run
+
+
+def fates(outcome):
+    return {each["words"]: each["fate"] for each in outcome.json["outcomes"]}
+
+
+def test_strong_properties_kill_every_mutant(mutate):
+    found = mutate(CAP + STRONG, "--json", "--require=100")
+    assert (found.status, set(fates(found).values())) == (0, {"property"})
+    assert found.json["killed"] == found.json["mutants"] > 3
+
+
+def test_a_survivor_comes_with_a_run_that_shows_it(mutate, desk):
+    found = mutate(CAP + WEAK, "--json", "--require=100")
+    survivors = [each for each in found.json["outcomes"] if each["fate"] == "survived"]
+    assert (found.status, found.json["killed"]) == (1, found.json["mutants"] - len(survivors))
+    for survivor in survivors:
+        file = desk.write("run.txt", survivor["scenario"])
+        assert desk.ruleproof("run", file, "--spec=m.yaml").status == 0
+    told = mutate(CAP + WEAK)
+    assert (told.status, told.out.count("Survived: ")) == (0, len(survivors))
+
+
+def test_an_example_gets_the_credit_only_where_no_property_does(mutate, desk):
+    before = fates(mutate(CAP + WEAK, "--json"))
+    desk.write("example.yaml", EXAMPLE)
+    after = fates(mutate(CAP + WEAK, "--json"))
+    assert {(before[k], after[k]) for k in before if before[k] != after[k]} == {
+        ("survived", "example")
+    }
+
+
+def test_a_change_that_changes_nothing_is_proved_equivalent(mutate):
+    body = CAP.replace("min(held + size, 5)", "held + size if held + size < 5 else 5")
+    found = mutate(body + STRONG, "--json")
+    (same,) = (each for each in found.json["outcomes"] if each["fate"] == "equivalent")
+    assert ("<=" in same["words"], found.json["equivalent"]) == (True, 1)
+
+
+def test_a_sample_says_that_it_is_one(mutate):
+    assert "2 mutants, drawn from" in mutate(CAP + STRONG, "--sample=2").out
+
+
+def test_nothing_to_mutate_is_no_success(mutate):
+    assert mutate("state: {on: {type: bool}}\nproperties: {p: {always: on or not on}}").status == 3
