@@ -2,7 +2,7 @@
 
 import itertools
 from collections import Counter
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from random import Random
 
@@ -19,7 +19,8 @@ from model.types import Bool, Enum, Number, Record, Sequence, Type, misfit
 
 WORK = 12_000_000  # see `Tracer.work`
 PATIENCE = 2  # runs in a row that find nothing, for each slip that there is, before a stage ends
-_LEAST_PATIENCE = 60
+_WITH_NEIGHBOURS = 1.15  # of WORK
+_LEAST_PATIENCE = 200
 _SEED = 514
 _STEPS = 14
 _MOST_STEPS = 200  # for a run that keeps getting nearer to a boundary
@@ -71,7 +72,23 @@ class Search:
                 idle = 0 if trail and self.enter(trail, aim) else idle + 1
         self._gaps.clear()
 
-    def enter(self, trail: Trail, aim: int | None = None) -> bool:
+    def widen(self, deadline: float | None) -> None:
+        tracer = self._tracer
+        for run in self._neighbours():
+            if tracer.work > WORK * _WITH_NEIGHBOURS or overdue(deadline):
+                break
+            if trail := tracer.follow(run.given, run.events):
+                self.enter(trail, is_thorough=True)
+
+    def _neighbours(self) -> Iterator[Run]:
+        """A rare run with one side, kind or flag changed is often the rare run for that too."""
+        for run in {repr(run): run for run in reversed(self.shown.values())}.values():
+            for spot in spots.spots(self._machine, run):
+                if isinstance(spot.type, Bool | Enum) and spot.step != spots.START:
+                    others = spot.type.members if isinstance(spot.type, Enum) else (False, True)
+                    yield from (spots.changed(run, {spot: v}) for v in others if v != spot.value)
+
+    def enter(self, trail: Trail, aim: int | None = None, is_thorough: bool = False) -> bool:
         """Whether the trail got anywhere new."""
         known = len(self.shown) + len(self.reached)
         for slip in sorted(trail.firsts.keys() - self.shown.keys()):
@@ -79,7 +96,7 @@ class Search:
             if slip not in self.reached:
                 self.reached[slip] = trail.cut(trail.firsts[slip])
                 self._gaps.pop(slip, None)
-            if slip == aim or self._sightings[slip] in _TURNS:
+            if is_thorough or slip == aim or self._sightings[slip] in _TURNS:
                 if (events := self._tracer.shows(trail, slip, as_written=False)) is None:
                     self._leads[slip] = trail.cut(min(trail.firsts[slip] + 2, _MOST_STEPS))
                 else:

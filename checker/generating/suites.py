@@ -69,6 +69,7 @@ def generate(
     search, chooser = Search(tracer), Chooser(tracer)
     search.run(deadline)
     impossible = _ask_z3(tracer, search, shown, seconds) if seconds else set()
+    search.widen(deadline)
     trails = [chooser.trail(pick.run) for pick in chooser.choose(search)]
     trails.sort(key=lambda trail: len(trail.strides))
     cases = tuple(_case(trail, shown) for trail in trails)

@@ -79,6 +79,7 @@ def test_an_event_that_fix_cannot_carry_is_said_and_its_fills_are_reported(told)
         "cancel: {order: 2}",
         "uncross: {reference: 1.80}",
     )
+    assert messages.pop(0)[148] == "Start"
     assert (messages[2][40], 44 in messages[2], left_out) == ("1", False, {"uncross"})
     assert brief(messages[6:], 35, 41, 39, 31, 58) == [
         "F C3 - - -",

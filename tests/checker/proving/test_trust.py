@@ -77,7 +77,7 @@ def test_an_action_and_a_case_that_are_never_taken_are_reported(desk, method):
       reset: {when: n == 7, set: {n: 0}}
     properties: {small: {always: n <= 3}}
     """
-    untaken = desk.check(body, f"--method={method}").json["untaken"]
+    untaken = desk.check(body, f"--method={method}").json["never_taken"]
     assert {(each["kind"], each["name"]) for each in untaken} == {
         ("action", "reset"),
         ("case", "step.high"),

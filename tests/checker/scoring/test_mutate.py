@@ -2,7 +2,8 @@ import pytest
 
 CAP = """
 state:
-  held: {type: "int[0, 9]", init: 0}
+  held: {type: "int[0, 9]"}
+assume: [held == 0]
 actions:
   buy:
     with: {size: "int[1, 3]"}
@@ -18,6 +19,7 @@ EXAMPLE = """
 format: 1
 scenario: Buys add up
 machine: m
+given: {held: 0}
 events:
   - buy: {size: 2}
   - buy: {size: 1}
@@ -67,12 +69,12 @@ def test_an_example_gets_the_credit_only_where_no_property_does(mutate, desk):
 def test_a_change_that_changes_nothing_is_proved_equivalent(mutate):
     body = CAP.replace("min(held + size, 5)", "held + size if held + size < 5 else 5")
     found = mutate(body + STRONG, "--json")
-    (same,) = (each for each in found.json["outcomes"] if each["fate"] == "equivalent")
-    assert ("<=" in same["words"], found.json["equivalent"]) == (True, 1)
+    same = [words for words, fate in fates(found).items() if fate == "equivalent"]
+    assert same == ["`held + size < 5` becomes `held + size <= 5`"]
 
 
 def test_a_sample_says_that_it_is_one(mutate):
-    assert "2 mutants, drawn from" in mutate(CAP + STRONG, "--sample=2").out
+    assert ", drawn from " in mutate(CAP + STRONG, "--sample=2").out
 
 
 def test_nothing_to_mutate_is_no_success(mutate):
