@@ -16,6 +16,7 @@ from functools import cache
 from pathlib import Path
 
 from measuring import ROOT, RULEPROOF, CannotRun, Usage, held, measure, run_parts
+from quick_scopes import explore_apart
 
 from checker.tla import tlc
 from model.errors import SpecError
@@ -124,7 +125,8 @@ def large() -> list[bool]:
 def miax() -> list[bool]:
     """The two largest machines have no peer's model, and so no target."""
     for machine in ("opening", "complex_auction"):
-        with_ruleproof(machine, str(ROOT / "spec"), f"--machine={machine}", "--as-of=9999-12-31")
+        states, transitions, _, usage = explore_apart(ROOT / "spec", machine, "SR-MIAX-2020-33")
+        told(f"ruleproof {machine}, scope quick", states, transitions, usage)
     return []
 
 

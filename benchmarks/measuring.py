@@ -31,7 +31,7 @@ def measure(command: list[str], folder: Path, good: Collection[int] = (0,)) -> t
         _, status, resources = os.wait4(process.pid, 0)
         process.returncode = os.waitstatus_to_exitcode(status)
     if process.returncode not in good:
-        raise CannotRun(f"'{' '.join(command)}' exited with {process.returncode}\n{output}")
+        raise CannotRun(f"'{' '.join(command)}' exited with {process.returncode}\n{output[-2000:]}")
     unit = 1 if sys.platform == "darwin" else 1024  # of `ru_maxrss`, in bytes
     return output, Usage(time.perf_counter() - began, resources.ru_maxrss * unit / 1e6)
 
