@@ -1,9 +1,10 @@
 PYTHON ?= python3
 VENV ?= .venv
 BASE ?= HEAD~1
+SEEDS ?= 200
 READY := $(VENV)/.ready
 
-.PHONY: check test lint wheel-test coverage gate benchmark docs
+.PHONY: check test lint wheel-test recheck random coverage gate benchmark docs
 
 check: $(READY)
 	$(VENV)/bin/ruleproof check
@@ -18,6 +19,13 @@ lint: $(READY)
 
 wheel-test:
 	.ci/try-wheel $(PYTHON)
+
+recheck: $(READY)
+	.ci/recheck $(VENV)/bin/ruleproof
+
+random: $(READY)
+	RULEPROOF_SEEDS=$(SEEDS) $(VENV)/bin/pytest -n auto tests/checker/test_back_ends_agree.py \
+		tests/checker/tla/test_tla_machines.py tests/checker/tla/test_tla_expressions.py
 
 coverage: $(READY)
 	$(VENV)/bin/ruleproof coverage spec --require checked --require in-engine

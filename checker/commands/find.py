@@ -17,7 +17,7 @@ from checker.commands.shared import (
     read_settings,
 )
 from checker.reports import as_json, scenario_files, terminal
-from checker.reports.safe_text import for_log, json_for_log
+from checker.reports.safe_text import json_for_log
 from checker.reports.sections import COLOURS
 from checker.results import Report, Result
 from model import rulebook
@@ -82,6 +82,4 @@ def _show(result: Result) -> None:
     lines += terminal.story(result.trace) if result.trace else ()
     word = _WORDS[result.verdict], COLOURS[result.status()]
     lines.append(Line.assemble(word, f": {result.limits}."))
-    for line in lines:
-        line.plain = for_log(line.plain)
     terminal.print_lines(lines)

@@ -62,5 +62,5 @@ def untaken(dossier: Dossier, left: Sequence[Point], version: str) -> Iterator[U
         if evidence.proved_by:
             searched = limits.join(limits.of_values(machine), *limits.of_sizes(machine))
         if not evidence.found:
-            is_proved, phrase = bool(evidence.proved_by), searched or "no search was completed"
+            is_proved, phrase = bool(evidence.proved_by), searched or "not ruled out"
             yield Untaken(machine.name, version, point.kind, point.name, is_proved, phrase)

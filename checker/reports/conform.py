@@ -9,7 +9,7 @@ from checker.conformance.blaming import is_certain
 from checker.conformance.trials import Conformance, Trial
 from checker.limits import counted
 from checker.reports import as_json, sections, terminal
-from checker.reports.safe_text import for_log, json_for_log
+from checker.reports.safe_text import json_for_log
 from checker.reports.sections import COLOURS, line
 from checker.results import Exit
 
@@ -45,8 +45,6 @@ def show(found: Conformance) -> None:
     for trial in found.trials:
         lines += _difference(trial)
     lines.append(_summary(found))
-    for each in lines:
-        each.plain = for_log(each.plain)
     terminal.print_lines(lines)
 
 

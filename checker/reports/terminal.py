@@ -1,6 +1,8 @@
 """The report for a terminal: a line for each property, then each counterexample as a story."""
 
 import re
+import shutil
+import sys
 import textwrap
 from collections import Counter, defaultdict
 from collections.abc import Iterator
@@ -9,14 +11,17 @@ from rich.console import Console
 from rich.text import Text
 
 from checker.reports import sections
+from checker.reports.overview import overview
+from checker.reports.safe_text import for_log
 from checker.reports.sections import COLOURS
 from checker.results import Exit, Report, Result, Trace
 
 _WIDTH = 100
+_NARROWEST = 30
 
 
 def show_check(report: Report) -> None:
-    lines: list[Text] = []
+    lines = list(overview(report))
     for edition in sections.editions(report):
         lines += sections.section(report, edition)
     alike: dict[tuple[object, ...], list[Result]] = defaultdict(list)
@@ -49,8 +54,23 @@ def print_lines(lines: list[Text]) -> None:
     console = Console(soft_wrap=True, highlight=False)
     for line in lines:
         # Text from a spec must not be able to move the cursor or recolour a verdict.
-        line.plain = re.sub(r"[\x00-\x1f\x7f-\x9f]", "?", line.plain)
-        console.print(line)
+        line.plain = for_log(re.sub(r"[\x00-\x1f\x7f-\x9f]", "?", line.plain))
+        for part in _folded(line, console):
+            console.print(part)
+
+
+def _columns() -> int | None:
+    """None for a pipe or a file, where a verdict stays on one line for `grep`."""
+    return max(_NARROWEST, shutil.get_terminal_size().columns) if sys.stdout.isatty() else None
+
+
+def _folded(line: Text, console: Console) -> list[Text]:
+    """A line that is too long loses the padding of its columns, and goes on indented."""
+    if (columns := _columns()) is None or line.cell_len <= columns:
+        return [line]
+    gaps = [at for gap in re.finditer(r"(?<=\S)  ( +)", line.plain) for at in gap.span(1)]
+    first, *rest = Text().join(line.divide(gaps)[::2]).wrap(console, columns - 6)
+    return [first, *(Text(" " * 6) + part for part in rest)]
 
 
 def _counterexample(results: list[Result]) -> Iterator[Text]:
@@ -90,7 +110,9 @@ def story(trace: Trace) -> Iterator[Text]:
 
 
 def wrapped(paragraph: str, lead: str) -> Iterator[Text]:
-    wrapper = textwrap.TextWrapper(_WIDTH, initial_indent=lead, subsequent_indent=" " * len(lead))
+    wrapper = textwrap.TextWrapper(
+        min(_WIDTH, _columns() or _WIDTH), initial_indent=lead, subsequent_indent=" " * len(lead)
+    )
     yield from map(Text, wrapper.wrap(paragraph))
 
 

@@ -1,0 +1,53 @@
+import os
+import pty
+import re
+import subprocess
+import sys
+from contextlib import suppress
+
+import pytest
+
+from checker import cli
+
+
+def on_a_terminal(root, **variables):
+    ours, theirs = pty.openpty()
+    command = [sys.executable, "-m", "checker", "check", "examples/rate_limit.yaml", "--method=smt"]
+    env = {k: v for k, v in os.environ.items() if "COLOR" not in k} | {"TERM": "xterm", **variables}
+    printed = b""
+    with subprocess.Popen(command, cwd=root, stdout=theirs, env=env):
+        os.close(theirs)
+        with suppress(OSError):
+            while part := os.read(ours, 4096):
+                printed += part
+    os.close(ours)
+    return printed.decode()
+
+
+def test_a_narrow_terminal_gets_colour_and_no_line_that_is_too_long(root):
+    printed = on_a_terminal(root, COLUMNS="44")
+    lines = re.sub(r"\x1b\[[\d;]*m", "", printed).splitlines()
+    assert "\x1b[32mproved" in printed
+    assert 30 < max(map(len, lines)) <= 44
+
+
+def test_no_color_is_heeded(root):
+    printed = on_a_terminal(root, NO_COLOR="1")
+    assert ("proved" in printed, re.findall(r"\x1b\[[\d;]*3\dm", printed)) == (True, [])
+
+
+def test_several_machines_start_with_an_overview_and_a_pipe_gets_plain_text(desk):
+    body = "state: {n: {type: 'int[0, 2]'}}\nproperties: {low: {always: n < 2%s}}"
+    desk.write("a.yaml", "format: 1\nmachine: a\n" + body % ", expect: violated")
+    desk.write("b.yaml", "format: 1\nmachine: b\n" + body % "")
+    printed = desk.ruleproof("check", ".", "--workers=1", "--method=smt").out
+    lines = [line.split() for line in printed.splitlines()]
+    assert printed.startswith("Checked 2 machines in 1 version.\n     2 proved: ")
+    assert lines[5:8] == [["proved", "finding", "attention"], [*"a11."], [*"b1.1"]]
+    assert "\x1b" not in printed
+
+
+@pytest.mark.parametrize("command", cli.COMMANDS)
+def test_each_command_has_an_example_in_its_help(desk, command):
+    outcome = desk.ruleproof(command, "--help")
+    assert (outcome.status, "Example: " in outcome.out) == (0, True)
