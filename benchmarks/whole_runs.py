@@ -33,11 +33,18 @@ def deep() -> list[bool]:
     seconds, met = 0.0, []
     for machine in _with_a_deep_scope():
         flags = ["--scope=deep", "--method=explore", "--as-of=9999-12-31", "--no-cache", "--json"]
-        output, usage = measure([*RULEPROOF, "check", f"--machine={machine}", *flags], ROOT, (0, 3))
-        (found,) = json.loads(output)["explored"]
+        output, usage = measure(
+            [*RULEPROOF, "check", f"--machine={machine}", *flags], ROOT, (0, 1, 3)
+        )
+        report = json.loads(output)
+        (found,) = report["explored"]
+        new = sum(
+            r["verdict"] == "violated" and not r["expect_violated"] for r in report["results"]
+        )
         counts = f"{found['states']:,} states, {found['transitions']:,} transitions"
         print(f"{machine}: {counts}, {usage.seconds:.0f} s, {usage.megabytes:,.0f} MB")
         seconds += usage.seconds
+        met.append(held("new violations", new, most=0))
         met.append(held("cut short", found["stopped"] not in (None, "depth"), most=0))
     return [*met, held("minutes for the deep scopes", seconds / 60, most=30)]
 

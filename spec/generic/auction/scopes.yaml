@@ -12,6 +12,15 @@ scopes:
       size: 100
       reference: 198.00
 
+  deep:
+    says: Five orders of two sizes on three limits or none.
+    like: quick
+    constants: {ORDERS: 5}
+    depth: 6
+    readings: default
+    values:
+      size: [100, 200]
+
   three_orders:
     says: Three orders on two prices, under every reading.
     like: quick

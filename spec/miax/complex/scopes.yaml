@@ -27,7 +27,7 @@ scopes:
       by: 1
       order: 0
 
-  deep:
+  four_orders:
     says: Four orders from Market Makers and Priority Customers.
     constants: {ORDERS: 4}
     depth: 5
@@ -49,6 +49,18 @@ scopes:
       size: [2, 3]
       by: 1
       order: 0
+
+  deep:
+    says: Five orders from Market Makers and Priority Customers, at the market of the examples.
+    like: four_orders
+    constants: {ORDERS: 5}
+    depth: 6
+    values:
+      caoc_remainder: expires
+      bid: 1.85
+      kind: [caoa_order, caoc_equote]
+      submit.size: [2, 3]
+      enter_leg_order.size: 2
 
   tiers:
     says: Three orders at one price, from any members and the legs.

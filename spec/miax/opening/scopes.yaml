@@ -30,6 +30,15 @@ scopes:
       routable: true
       order: 0
 
+  deep:
+    says: Five day orders of two sizes, against the quotes of the quick scope.
+    like: quick
+    constants: {ORDERS: 5}
+    depth: 10
+    values:
+      limit: [1.10, 1.40]
+      kind: day_order
+
   rounds:
     says: One order against one Market Maker and one away market, under each reading of the process.
     constants: {ORDERS: 1}
