@@ -47,3 +47,25 @@ properties:
               not any(passed_over(i, j) and book[i].limit == book[j].limit
                       for j in positions for i in range(j)))
     demand: proved
+
+  an_order_is_entered_as_sent:
+    says: A new order joins the end of the list with its own terms, and no other is cancelled.
+    during: submit
+    step: >
+      len(book) == old(len(book)) + 1
+      and book[-1].side == side and book[-1].kind == kind
+      and book[-1].limit == limit and book[-1].size == size
+      and all(book[i].cancelled == old(book[i].cancelled) for i in range(old(len(book))))
+
+  a_cancel_takes_all_that_is_open_of_one_order:
+    says: Only an open order can be cancelled. It keeps its fills, and no other order changes.
+    during: cancel
+    step: >
+      old(book[order].open) > 0 and book[order].open == 0 and got(order) == 0
+      and all(book[i] == old(book[i]) for i in positions if i != order)
+
+  no_order_changes_its_terms:
+    says: An order keeps its side, kind, limit and size for good.
+    step: >
+      all(replace(book[i], open=0, filled=0, cancelled=0)
+          == replace(old(book[i]), open=0, filled=0, cancelled=0) for i in range(old(len(book))))

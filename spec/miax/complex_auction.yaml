@@ -14,6 +14,7 @@ imports:
   - properties/priority.yaml
   - properties/quantity.yaml
   - properties/order_types.yaml
+  - properties/bookkeeping.yaml
   - complex/story.yaml
   - complex/scopes.yaml
 

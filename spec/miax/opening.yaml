@@ -14,6 +14,7 @@ imports:
   - properties/opening/priority.yaml
   - properties/opening/process.yaml
   - properties/opening/must_fill.yaml
+  - properties/opening/bookkeeping.yaml
   - opening/story.yaml
   - opening/scopes.yaml
 

@@ -11,6 +11,7 @@ imports:
   - strategy/gate.yaml
   - strategy/properties.yaml
   - strategy/findings.yaml
+  - strategy/bookkeeping.yaml
   - strategy/story.yaml
   - strategy/scopes.yaml
 

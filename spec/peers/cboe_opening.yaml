@@ -9,6 +9,7 @@ machine: cboe_opening
 imports:
   - cboe/rotation.yaml
   - cboe/properties.yaml
+  - bookkeeping.yaml
   - cboe/story.yaml
   - cboe/scopes.yaml
 

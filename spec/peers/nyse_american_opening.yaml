@@ -8,6 +8,7 @@ machine: nyse_american_opening
 imports:
   - nyse_american/auction.yaml
   - nyse_american/properties.yaml
+  - bookkeeping.yaml
   - nyse_american/story.yaml
   - nyse_american/scopes.yaml
 

@@ -13,8 +13,36 @@ define:
   between_limits(at): >
     any(limit <= at for limit in entered_limits) and any(limit >= at for limit in entered_limits)
   was_candidate(at): between_limits(at) if candidates == every_tick else at in entered_limits
+  ties(at): was_candidate(at) and tradable(at) == auction_volume
 
 properties:
+  nothing_trades_during_the_call:
+    says: Until the uncrossing there is no fill, price or volume.
+    always: >
+      uncrossed or (auction_price == 0.00 and auction_volume == 0
+                    and all(o.filled == 0 for o in book))
+
+  the_uncrossing_is_the_last_event:
+    says: No event follows it.
+    step: not old(uncrossed)
+
+  the_price_is_a_candidate:
+    says: It is a candidate. With market orders alone, it is the reference price.
+    during: uncross
+    under: {last_tie_break: nearest_reference}
+    step: >
+      implies(traded, was_candidate(auction_price) if len(entered_limits) > 0
+                      else auction_price == reference)
+
+  no_tied_candidate_is_nearer_the_reference:
+    says: Where surplus plays no part, a price that ties is further off, or as far and lower.
+    during: uncross
+    under: {last_tie_break: nearest_reference, surplus: ignored}
+    step: >
+      implies(traded and surplus == ignored and ties(any_price) and any_price != auction_price,
+              abs(any_price - reference) + (0.01 if any_price < auction_price else 0.00)
+              > abs(auction_price - reference))
+
   no_trade_through_a_limit:
     says: Every order that fills accepts the auction's price.
     during: uncross

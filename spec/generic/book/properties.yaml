@@ -65,3 +65,10 @@ properties:
     during: submit
     step: implies(kind == limit_order, book[-1].cancelled == 0)
     demand: proved
+
+  a_reduction_takes_just_that_much:
+    says: It leaves something open, and no other order changes.
+    during: reduce
+    step: >
+      0 < book[order].open == old(book[order].open) - by
+      and all(book[i] == old(book[i]) for i in positions if i != order)

@@ -66,3 +66,22 @@ properties:
     during: enter
     step: implies(kind == sao_order and not is_wild(side, limit, bid, offer), was_taken)
     expect: violated
+
+  an_order_is_kept_as_sent_if_it_passes:
+    says: One that is stopped leaves no trace among the open orders.
+    during: enter
+    step: orders == old(orders) + ([Order(side, size, limit, kind)] if result == passes else [])
+
+  a_cancel_removes_one_order:
+    says: The others stay, in their order.
+    during: cancel
+    step: >
+      order < old(len(orders))
+      and orders == old([orders[i] for i in range(len(orders)) if i != order])
+
+  a_trade_lowers_what_is_open_by_its_size:
+    says: An SAO Order has only its one auction, so nothing is left of it.
+    during: execute
+    step: >
+      old(sum(o.open for o in orders)) - sum(o.open for o in orders)
+      == old(orders[order].open if orders[order].kind == sao_order else quantity)

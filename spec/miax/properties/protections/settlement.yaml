@@ -67,3 +67,33 @@ properties:
     step: >
       all(book[i] == old(book[i]) for i in range(len(book)) if book[i].origin != broker_dealer)
     demand: proved
+
+  an_order_joins_the_book_as_sent_or_not_at_all:
+    says: One that joins has met no check and no block.
+    during: submit
+    step: >
+      book == old(book)
+      or (book == old(book) + [Order(side, size, limit, kind, origin, routable, size, 0, 0, 0)]
+          and result == passes and answer == taken)
+
+  only_a_watched_member_is_blocked:
+    says: Another Member's order is never blocked, and is not counted.
+    during: submit
+    step: >
+      implies(origin != broker_dealer,
+              answer == taken and counts == old(counts) and due == old(due))
+
+  the_monitor_does_what_was_due:
+    says: It takes the level that the last count called for.
+    during: monitor_acts
+    step: level == old(due) != old(level)
+
+  a_timer_ends_on_time:
+    says: The clock then shows its end, and the next timer runs from there.
+    during: timer_ends
+    step: now == old(timer_ends_at) and timer_ends_at == now + timer
+
+  nothing_else_moves_the_clock:
+    says: Time passes only while the series waits, and not beyond a running timer.
+    during: wait
+    step: now == old(now) + by and phase != trading and (now < timer_ends_at or not timer_runs)

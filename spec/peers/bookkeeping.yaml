@@ -1,0 +1,49 @@
+# A series holds what was sent, on either venue.
+format: 1
+library: peer_bookkeeping
+imports: [series.yaml]
+
+define:
+  only_this_maker_changed(maker): >
+    all(quotes[m] == old(quotes[m]) for m in range(MAKERS) if m != maker)
+
+properties:
+  an_order_is_entered_as_sent:
+    says: It joins the end of the list.
+    during: submit
+    step: orders == old(orders) + [Order(side, size, limit)]
+
+  a_cancel_takes_all_of_one_order:
+    says: Only a live order can be cancelled, and no other changes.
+    during: cancel
+    step: >
+      old(orders[order].size) > 0
+      and all(orders[i] == old(replace(orders[i], size=0) if i == order else orders[i])
+              for i in range(len(orders)))
+
+  a_quote_replaces_its_makers_last:
+    says: A zero bid has no size.
+    during: quote
+    step: >
+      quotes[maker] == MakerQuote(bid, offer, 0 if bid == 0.00 else bid_size, offer_size)
+      and only_this_maker_changed(maker)
+
+  a_withdrawal_leaves_no_quote:
+    says: The other Market Makers keep theirs.
+    during: withdraw_quote
+    step: quotes[maker] == MakerQuote(0.00, 0.00, 0, 0) and only_this_maker_changed(maker)
+
+  a_side_has_both_a_price_and_a_size_or_neither:
+    says: No quote crosses itself, or has a bid without an offer.
+    always: >
+      all((q.bid > 0.00) == (q.bid_size > 0) and (q.offer > 0.00) == (q.offer_size > 0)
+          and (q.bid < q.offer or q.bid == 0.00) for q in quotes)
+
+  the_away_market_is_as_quoted:
+    says: The latest away quote stands.
+    during: away_quote
+    step: away == Market(bid, offer)
+
+  a_series_opens_once:
+    says: The machine takes no event after the opening, and time never goes back.
+    step: not old(opened) and now >= old(now)
