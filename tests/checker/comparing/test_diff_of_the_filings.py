@@ -29,7 +29,10 @@ def test_a_case_like_examples_1a_and_1b_is_found_unaided(book, monkeypatch):
     assert parting.action == "end_auction" and old[far]["limit"] != old[near]["limit"]
     assert all(old[far][key] == old[near][key] for key in ("side", "origin", "collar"))
     assert (old[far]["open"], old[near]["filled"]) == (0, 0)  # 1A: the further limit takes it all
-    assert new[far]["filled"] > 0 and new[near]["filled"] > 0  # 1B: they share
+    # 1B: they share pro rata, which rounds to within a contract.
+    traded, sizes = old[far]["filled"], {i: old[i]["size"] for i in (far, near)}
+    assert new[near]["filled"] == traded - new[far]["filled"] > 0
+    assert abs(new[far]["filled"] - traded * sizes[far] / sum(sizes.values())) < 1
 
 
 def test_a_filing_makes_a_claim_about_each_machine_that_it_reaches(book):

@@ -28,7 +28,7 @@ def test_an_engine_for_a_spec_with_no_engine_section_is_tested_in_every_way(shop
     outcome = shop.conform()
     trials = outcome.json["conformance"]
     assert (outcome.status, outcome.json["engine"]) == (0, "order entry 1.0")
-    assert [each["kind"] for each in trials] == ["tour", "sample", "random"]
+    assert [each["kind"] for each in trials] == ["tour", "sample", "random", "suite"]
     # 15 books, open or halted. Each can halt or resume, and 7 of them have room for 3 sizes.
     assert trials[0]["transitions"] == 2 * (15 + 7 * 3)
     assert [each["on_engine"] for each in outcome.json["scenarios"]] == [True]
@@ -50,7 +50,7 @@ def test_a_difference_is_minimal_names_its_rule_and_is_saved_as_a_scenario(shop)
 
 def test_the_terminal_tells_the_story_and_the_rule(shop):
     out = shop.desk.ruleproof("conform", "spec", "--engine", shop.engine("not halted and ", "")).out
-    assert "1. Trading is halted.\n   2. An order for 100 is rejected." in out
+    assert "1. Trading is halted.\n   2. An order for 1 is rejected." in out
     assert "Departs from accepts (Rule 1(a)): An order is rejected during a halt" in out
     assert "FAILED: 0 of 1 comparisons agree; 0 of 1 scenarios pass; 1 skipped." in out
 
@@ -82,10 +82,21 @@ def test_a_difference_that_only_a_scenario_finds_is_shrunk_too(shop):
 
 def test_what_an_engine_does_not_support_is_never_sent_and_is_reported(shop):
     declares = {"actions": ["enter"], "only_when": {"enter": "size < 101"}, "outcomes": ["book"]}
+    declares["settings"] = {"largest": 100}
     outcome = shop.conform("not halted and size <= largest", "True", declares=declares)
     assert (outcome.status, outcome.json["scenarios"]) == (0, [])
     assert skipped(outcome)[1:4] == ["action enter, in part", "action halt", "action resume"]
     assert outcome.json["skipped"][0]["why"] == "the engine does not support event 2, enter"
+
+
+def test_the_generated_suite_finds_a_fault_that_no_scope_holds(shop):
+    shop.edit("size <= largest", "size <= largest and size < 77")
+    edit = "size <= largest", "size <= largest and size <= 77"
+    assert (
+        shop.conform(*edit, flags=["--only=tour", "--only=sample"]).json["conformance"][-1]["exit"]
+        == 0
+    )
+    assert difference(shop.conform(*edit, flags=["--only=suite"]))["events"] == [("enter", 77)]
 
 
 def test_a_setting_of_the_engine_is_fixed_in_every_run(shop):
@@ -138,7 +149,7 @@ def test_nor_is_one_with_no_engine_for_the_spec_or_no_time(shop):
 
 def test_an_engine_section_needs_no_adapter_and_check_then_passes_it_by(shop):
     shop.edit("story:", "engine: {sample: quick, observe: {book: 'book[:1]'}}\nstory:")
-    assert difference(shop.conform())["difference"].startswith("book: the spec has [100], the")
+    assert difference(shop.conform())["difference"].startswith("book: the spec has [1], the")
     outcome = shop.desk.ruleproof("check", "spec", "--json", "--method=smt", "--workers=1")
     assert (outcome.status, len(outcome.json["results"]), outcome.json["conformance"]) == (0, 3, [])
     shop.edit("book[:1]", "bok")
@@ -236,4 +247,4 @@ def test_shrinking_renumbers_the_orders_that_later_events_name(desk, book, monke
     head = "format: 1\nscenario: Odd\nmachine: price_time_book\nevents:\n"
     (book / "odd.yaml").write_text(f"{head}{orders}  - reduce: {{order: 2, by: 77}}\n")
     found = difference(desk.ruleproof("conform", book, "--json", "--machine", "price_time_book"))
-    assert [event[:3] for event in found["events"]] == [("submit", "buy", 100), ("reduce", 0, 77)]
+    assert [event[:3] for event in found["events"]] == [("submit", "buy", 300), ("reduce", 0, 77)]
