@@ -2,6 +2,8 @@
 
 import atexit
 import gc
+import io
+import sys
 from importlib import import_module
 from typing import Annotated, Any
 
@@ -84,4 +86,6 @@ for _name in COMMANDS:
 def main() -> None:
     gc.set_threshold(50_000)  # specs are read into many small objects that all stay alive
     atexit.register(gc.freeze)  # or Python sweeps every tree and circuit on its way out
+    if isinstance(sys.stdout, io.TextIOWrapper):  # its encoding may lack a spec's characters
+        sys.stdout.reconfigure(errors="backslashreplace")
     app(prog_name="ruleproof")

@@ -4,7 +4,6 @@ import operator
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, field, replace
-from itertools import product
 from typing import Literal, TypeAlias
 
 from model import tree
@@ -124,29 +123,6 @@ class Tracker:
                 after = runner.step(state, event)
                 yield self.take() | (set() if after is None else {Point("action", event.action)})
                 state = state if after is None else after
-
-    def of_scenario(self, run: Run, outcomes: Outcomes) -> set[Point]:
-        """All that the starting values, the events and the outcomes of a sound run get to."""
-        runner = self.runner
-        states = runner.replay(replace(run, events=())).states
-        self.take()  # the assumptions are no rules
-        for variable in runner.machine.variables.values():
-            if variable.init:
-                runner.value(variable.init, states[0])
-        for event in run.events:
-            after = runner.step(states[-1], event)
-            assert after is not None
-            states += (after,)
-        points = self.take() | {Point("action", event.action) for event in run.events}
-        for state, expr in product(states, outcomes.exprs.values()):
-            with suppress(Undefined):
-                is_shown = outcomes.when is None or runner.value(outcomes.when, state)
-                self.take()
-                if is_shown:
-                    runner.value(expr, state)
-                    points |= self.take()
-        self.take()
-        return points
 
     def take(self) -> set[Point]:
         """The cases and sides evaluated since the last call."""

@@ -22,10 +22,6 @@ def seconds(amount: int) -> str:
     return f"{whole}.{hundredths:02}"
 
 
-def time_of_day(amount: int) -> str:
-    return times.write(_hundredths(amount), 2)
-
-
 def _hundredths(amount: int) -> int:
     if amount % _A_HUNDREDTH:
         raise ValueError(f"{amount} microseconds is not a whole number of hundredths of a second")

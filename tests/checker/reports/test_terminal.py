@@ -47,6 +47,14 @@ def test_several_machines_start_with_an_overview_and_a_pipe_gets_plain_text(desk
     assert "\x1b" not in printed
 
 
+def test_text_that_the_locale_cannot_write_is_escaped(desk, root):
+    desk.machine("state: {on: {type: bool}}\nproperties: {p: {says: Café, always: on}}")
+    env = {**os.environ, "PYTHONIOENCODING": "ascii", "PYTHONPATH": str(root)}
+    command = [sys.executable, "-m", "checker", "check", "m.yaml", "--method=smt"]
+    done = subprocess.run(command, env=env, capture_output=True, text=True)
+    assert (done.stderr, "Claim: Caf\\xe9" in done.stdout) == ("", True)
+
+
 @pytest.mark.parametrize("command", cli.COMMANDS)
 def test_each_command_has_an_example_in_its_help(desk, command):
     outcome = desk.ruleproof(command, "--help")
