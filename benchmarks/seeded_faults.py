@@ -12,6 +12,7 @@ import shutil
 import sys
 import tempfile
 from collections.abc import Iterator
+from contextlib import suppress
 from pathlib import Path
 
 import yaml
@@ -23,6 +24,7 @@ from checker.jobs import SHIPPED
 from checker.protocol import remote
 from model import rulebook
 from model.building import remembering
+from model.errors import SpecError
 
 ROOT = Path(__file__).resolve().parents[1]
 FAULTS = yaml.safe_load(Path(__file__).with_name("engine_faults.yaml").read_text("utf-8"))
@@ -51,12 +53,14 @@ def trials(machine: str) -> Iterator[tuple[str, bool]]:
             if what and sound.count(old) != 1:
                 raise LookupError(f"{file} no longer has one place for '{what}'")
             (copy / file).write_text(sound.replace(old, new), "utf-8")
-            with remote.running(command) as engine:
+            is_caught = True  # by an error, if the engine crashes or hangs
+            with suppress(SpecError), remote.running(command) as engine:
                 text, support = book.texts[machine][version], engine.machines[machine]
                 fit = Fit(text, version, book.in_force(version), support, engine, build)
                 pairing = fit.pairing(fit.machine)
                 suite = suite or suites.generate(pairing.machine, pairing.plan, seconds=0)
-                yield what, rehearsing.play(pairing, suite, math.inf).difference is not None
+                is_caught = rehearsing.play(pairing, suite, math.inf).difference is not None
+            yield what, is_caught
             (copy / file).write_text(sound, "utf-8")
 
 

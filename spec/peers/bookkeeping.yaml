@@ -47,3 +47,8 @@ properties:
   a_series_opens_once:
     says: The machine takes no event after the opening, and time never goes back.
     step: not old(opened) and now >= old(now)
+
+  the_clock_only_goes_forward:
+    says: It goes to the time that is named.
+    during: advance
+    step: old(now) < now == to

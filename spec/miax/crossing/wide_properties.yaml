@@ -107,3 +107,27 @@ properties:
               and all(is_tight(i) or is_tight_away(i) for i in option_places),
               all(is_near(prices[i], i) for i in option_places))
     demand: proved
+
+  a_complex_order_is_entered_as_sent:
+    says: Only a suspended strategy may refuse it, and only a trading one may auction it.
+    during: enter_complex
+    step: >
+      strategy_book == old(strategy_book)
+      + ([] if old(status) == suspended and suspended_orders == refused
+         else [ComplexOrder(side, limit, false, size)])
+      and auction_runs == (old(auction_runs) or auction)
+      and (old(status) == free_trading or not auction)
+
+  what_trades_leaves_both_sides:
+    says: The volume rises by what the buyers lose, and by what the sellers lose.
+    during: [match, end_auction]
+    step: >
+      all(old(sum(o.open for o in strategy_book if o.side == side))
+          - sum(o.open for o in strategy_book if o.side == side) == volume - old(volume)
+          for side in [buy, sell])
+
+  a_quote_changes_its_own_leg:
+    says: The other legs keep theirs.
+    during: quote
+    step: >
+      all(makers[i] == (Market(bid, offer) if i == leg else old(makers[i])) for i in places)

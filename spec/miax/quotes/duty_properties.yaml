@@ -159,3 +159,18 @@ properties:
       implies(non_adjusted >= 20,
               required_of(primary_lead, non_adjusted) >= required_of(lead, non_adjusted))
     demand: proved
+
+  the_first_report_of_the_underlying_is_kept:
+    says: Later ones leave its time alone.
+    during: underlying
+    step: reported and reported_at == (old(reported_at) if old(reported) else now)
+
+  the_clock_only_goes_forward:
+    says: It goes to the time that is named.
+    during: wait
+    step: old(now) < now == until
+
+  the_other_series_quoted_are_among_those_listed:
+    says: The count is the one that was given.
+    during: quote_others
+    step: near_quoted == near <= near_series and far_quoted == far <= far_series

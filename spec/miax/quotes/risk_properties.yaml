@@ -145,3 +145,18 @@ properties:
     during: trade
     step: implies(type == sao_equote, quotes == old(quotes))
     expect: violated
+
+  a_resting_quote_trades_no_more_than_is_open:
+    says: A fill-or-kill eQuote trades whole, and an AOC eQuote only after some time.
+    during: trade
+    step: >
+      now == old(now) + after
+      and (type not in [standard_quote, day_equote]
+           or (quantity <= old(quotes[slot(type, series)].open) and unfilled == 0))
+      and (type != fok_equote or unfilled == 0) and (type != aoc_equote or after > 0)
+      and (type != sao_equote or settlement_day)
+
+  only_quotes_that_rest_are_entered:
+    says: A Day eQuote does not replace one that is still open.
+    during: quote
+    step: type == standard_quote or (type == day_equote and old(quotes[SERIES + series].open) == 0)

@@ -149,3 +149,33 @@ properties:
       implies(index_can_be_computed,
               not any(o.stage in [unopened, on_timer, waiting] for o in options))
     demand: proved
+
+  time_passes_alike_for_every_timer:
+    says: No timer runs out unnoticed, and nothing else changes.
+    during: pass_time
+    step: >
+      elapsed > 0
+      and all(options[k] == old(replace(options[k], time_left=options[k].time_left - elapsed))
+              and options[k].time_left > 0
+              if old(options[k].stage) == on_timer else options[k] == old(options[k])
+              for k in range(len(options)))
+
+  running_down_ends_the_nearest_timer:
+    says: It reaches zero, and none goes below.
+    during: run_down_timer
+    step: min(o.time_left for o in options if o.stage == on_timer) == 0
+
+  an_option_keeps_the_market_that_it_was_given:
+    says: The national market is never wider than the Exchange's own, which is never locked.
+    during: move_market
+    step: >
+      option(strike).mbbo == mbbo and option(strike).nbbo == nbbo
+      and option(strike).reference == reference >= 0.00
+      and 0.00 <= mbbo.bid <= nbbo.bid <= nbbo.offer <= mbbo.offer and mbbo.bid < mbbo.offer
+
+  an_ending_timer_changes_no_market:
+    says: It only prices or excludes an option, or leaves it waiting.
+    during: end_timer
+    step: >
+      all(options[k].mbbo == old(options[k].mbbo) and options[k].nbbo == old(options[k].nbbo)
+          and options[k].reference == old(options[k].reference) for k in range(len(options)))

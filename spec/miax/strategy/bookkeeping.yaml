@@ -33,3 +33,13 @@ properties:
     says: It goes to the time that is named.
     during: move_clock
     step: old(clock) < clock == to
+
+  the_auction_fills_only_live_interest:
+    says: It ends once, not before 9:30, and each entry gets the execution that is named for it.
+    during: end_auction
+    step: >
+      auction_is_over and not old(auction_is_over) and clock >= '9:30'
+      and len(fills) <= len(entries)
+      and all(entries[i].execution == (fills[i] if i < len(fills) else not_filled)
+              and (entries[i].execution == not_filled or entries[i].standing == live)
+              for i in range(len(entries)))

@@ -15,6 +15,7 @@ define:
   is_in_season(kind): >
     phase in [first_route, imbalance, routing, ssip] if kind in [aoc_order, aoc_equote]
     else constituent or kind not in [sao_order, sao_equote]
+  row_for(at): "([range_table[0]] + [row for row in range_table if row.from_price <= at])[-1]"
 
 properties:
   an_order_is_entered_as_sent:
@@ -61,3 +62,42 @@ properties:
     always: >
       timer == (imbalance_timer if phase == imbalance else ssip_timer if phase == ssip
                 else route_timer if phase in [first_route, routing] else 0)
+
+  each_phase_follows_from_its_own:
+    says: >
+      Routing follows an imbalance timer, and the SSIP or a stall follows routing. Only a start
+      leads to the first route timer or bars a series, and a stall leads only to a new wait.
+    during: [start, timer_ends, react]
+    step: >
+      phase != pre_open and (phase != routing or old(phase) == imbalance)
+      and (phase != ssip or old(phase) in [routing, ssip])
+      and (phase != stalled or old(phase) == routing)
+      and (phase not in [first_route, barred] or old(phase) in [pre_open, waiting])
+      and (old(phase) != stalled or phase == waiting)
+
+  the_first_route_timer_is_for_routing_alone:
+    says: It starts only if something is to be routed.
+    during: start
+    step: implies(phase == first_route, message.routable > 0)
+
+  the_ssip_keeps_its_eqr_value:
+    says: The value is fixed as the SSIP begins. The range counts as widened from the second pass.
+    during: [start, timer_ends, react]
+    step: >
+      widened == (old(phase) == ssip == phase)
+      and (eqr_value == 0.00 if phase != ssip
+           else eqr_value == old(eqr_value) if widened
+           else eqr_value == old(row_for(basis.bid).amount))
+
+  the_table_gives_the_amount_of_one_row:
+    says: It is the last row that starts at or below the price.
+    always: table_amount(any_price) == row_for(any_price).amount
+
+  no_maker_has_traded_before_the_opening:
+    says: Their fills come with the opening trade.
+    always: phase == trading or all(makers_bought[m] == 0 == makers_sold[m] for m in makers)
+
+  only_some_phases_heed_new_interest:
+    says: A new quote is looked at during a route timer, or once a series has stalled.
+    during: [quote, withdraw]
+    step: new_interest == (phase in [first_route, routing, stalled])

@@ -41,3 +41,15 @@ properties:
     says: What was heard came from 9:30 on, and only one reading bars a series. This is a lemma.
     always: >
       (not heard or '9:30' <= heard_at <= now) and (phase != barred or width_check == once)
+
+  the_clock_only_goes_forward:
+    says: It goes to the time that is named.
+    during: wait
+    step: old(now) < now == until
+
+  the_first_report_from_the_open_on_is_kept:
+    says: One before 9:30 is not heard, and a later one leaves its time alone.
+    during: underlying
+    step: >
+      heard == (old(heard) or now >= '9:30')
+      and heard_at == (now if heard and not old(heard) else old(heard_at))

@@ -97,3 +97,27 @@ properties:
     says: Time passes only while the series waits, and not beyond a running timer.
     during: wait
     step: now == old(now) + by and phase != trading and (now < timer_ends_at or not timer_runs)
+
+  only_the_members_own_orders_are_counted:
+    says: The Order Monitor sees what is open of its orders, and nothing of any other.
+    always: >
+      sum(o.open for o in members_orders) == sum(o.open for o in book if o.origin == broker_dealer)
+
+  no_event_comes_before_the_monitor_acts:
+    says: Nothing arrives while it has something to do, or once the series is open.
+    during: [submit, cancel, quote, wait]
+    step: old(due == level) and old(phase) != trading and phase == old(phase)
+
+  re_enabling_ends_every_level:
+    says: Only an engaged monitor is re-enabled.
+    during: re_enable
+    step: old(level) != idle and level == idle and due == idle
+
+  a_decision_is_that_of_the_opening:
+    says: The monitors change nothing in the range, the message, the price or the fills.
+    during: [start, timer_ends, react]
+    step: >
+      phase == old(next_phase) and round == old(next_round) and eqr == old(next_eqr)
+      and message == old(next_message) and eqr_value == old(next_eqr_value)
+      and widened == old(next_widened) and opening_price == old(next_price)
+      and book == old(next_book) and not new_interest
