@@ -59,7 +59,7 @@ class Generator:
 
     def number(self, names, depth=2):
         if depth == 0 or self.chance(0.25):
-            edges = [f"({self.edge})", f"(x - {self.edge})"] if self.edge else []
+            edges = [f"({self.edge})", f"({names[0]} - {self.edge})"] if self.edge else []
             return self.pick([*names, *names, "len(xs)", f"({self.random.randint(-3, 4)})", *edges])
         a, b = self.number(names, depth - 1), self.number(names, depth - 1)
         divisor = self.pick(names)

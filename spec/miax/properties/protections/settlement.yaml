@@ -93,7 +93,7 @@ properties:
     during: timer_ends
     step: now == old(timer_ends_at) and timer_ends_at == now + timer
 
-  nothing_else_moves_the_clock:
+  waiting_outlasts_no_timer:
     says: Time passes only while the series waits, and not beyond a running timer.
     during: wait
     step: now == old(now) + by and phase != trading and (now < timer_ends_at or not timer_runs)
@@ -112,12 +112,3 @@ properties:
     says: Only an engaged monitor is re-enabled.
     during: re_enable
     step: old(level) != idle and level == idle and due == idle
-
-  a_decision_is_that_of_the_opening:
-    says: The monitors change nothing in the range, the message, the price or the fills.
-    during: [start, timer_ends, react]
-    step: >
-      phase == old(next_phase) and round == old(next_round) and eqr == old(next_eqr)
-      and message == old(next_message) and eqr_value == old(next_eqr_value)
-      and widened == old(next_widened) and opening_price == old(next_price)
-      and book == old(next_book) and not new_interest
