@@ -1,3 +1,4 @@
+import ast
 import csv
 import json
 
@@ -119,3 +120,14 @@ def test_each_listed_fault_still_has_its_place(root):
         if (root / "reference_engine" / file).read_text("utf-8").count(old) != 1
     ]
     assert lost == []
+
+
+def test_each_listed_fault_is_valid_python_and_a_change(root):
+    """One that cannot be imported would count as caught."""
+    for files in seeded_faults.FAULTS.values():
+        for file, faults in files.items():
+            sound = (root / "reference_engine" / file).read_text("utf-8")
+            for what, old, new in faults:
+                assert ast.dump(ast.parse(sound.replace(old, new))) != ast.dump(ast.parse(sound)), (
+                    what
+                )
