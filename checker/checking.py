@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING, Literal, TypeAlias
 from urllib.parse import quote
 
 from checker import clock, fingerprints, goals, resources, settings
-from checker.caching import dossiers
+from checker.caching import dossiers, reports
 from checker.caching.store import Cache
 from checker.evidence import Dossier
 from checker.probing import idleness
@@ -48,6 +48,10 @@ class Options:
     cache: Cache | None = None
     certificates: Path | None = None  # the folder to write them to
 
+    @property
+    def chosen(self) -> dict[str, str]:
+        return {name: setting.value for name, setting in self.settings.items()}
+
 
 def scope_for(text: Declarations, wanted: str | None) -> Scope:
     """The scope asked for if this machine has it, or else `quick`, or else its first."""
@@ -72,7 +76,7 @@ def check(text: Declarations, heading: Mapping[str, str], options: Options) -> R
     """`heading` names the version, and goes at the top of each counterexample's scenario."""
     try:
         with _collecting_seldom():
-            return _check(text, heading, options)
+            return recall(text, heading, options) or _check(text, heading, options)
     except TooLarge:
         cause = "this machine and its properties unroll to too large a circuit"
         raise SpecError(text.name.place, cause, "Use smaller constants.") from None
@@ -91,8 +95,26 @@ def _collecting_seldom() -> Iterator[None]:
 
 def question(text: Declarations, options: Options) -> list[object]:
     """All that a cached answer about this text depends on, besides the tool itself."""
-    chosen = {name: setting.value for name, setting in options.settings.items()}
-    return [fingerprints.meaning(text), chosen, options.method, options.scope, options.timeout]
+    return [fingerprints.meaning(text), *_manner(options)]
+
+
+def recall(text: Declarations, heading: Mapping[str, str], options: Options) -> Report | None:
+    """The finished report, if the cache has one for this very text."""
+    if options.certificates or not options.cache:
+        return None
+    stored = options.cache.get(_report_key(text, heading, options))
+    return reports.unpack(stored, text) if stored else None
+
+
+def _manner(options: Options) -> list[object]:
+    return [options.chosen, options.method, options.scope, options.timeout]
+
+
+def _report_key(text: Declarations, heading: Mapping[str, str], options: Options) -> list[object]:
+    """A report lists the settings in their order, and names the tables that no machine uses."""
+    in_use = [n for n, e in text.named["define"].items() if e.key.place in options.tables_in_use]
+    order = [*heading.items(), *options.settings]
+    return ["report", fingerprints.exact(text), *_manner(options), order, in_use]
 
 
 def _check(text: Declarations, heading: Mapping[str, str], options: Options) -> Report:
@@ -124,15 +146,19 @@ def _check(text: Declarations, heading: Mapping[str, str], options: Options) -> 
     is_final = all(_is_final(result, hurried) for result in results) and not clock.is_interrupted()
     if cache and not known and is_final:
         cache.put(dossiers.pack(dossier, searches, of_back_ends), key)
-    if any(r.property == WELL_DEFINED and r.verdict == "violated" for r in results):
+    if is_faulty := any(r.property == WELL_DEFINED and r.verdict == "violated" for r in results):
         preferred = _preferred(machine, scope)
         found, notes = searching.search(judge, scoped, scope, preferred, options.timeout)
         results += found
         dossier.notes += notes
-    return searches + Report(
+    report = searches + Report(
         results=tuple(results),
         notes=tuple(Note(machine.name, version, note) for note in dict.fromkeys(dossier.notes)),
     )
+    # The search for flaws in tables may have been cut short.
+    if cache and is_final and not (is_faulty or options.certificates):
+        cache.put(reports.pack(report), _report_key(text, heading, options))
+    return report
 
 
 def _gather(

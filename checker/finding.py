@@ -3,11 +3,12 @@
 import time
 from dataclasses import replace
 
-from checker import checking, goals, jobs
+from checker import checking, goals
 from checker.checking import Options
 from checker.evidence import Dossier
 from checker.exploring import gathering as exploring
 from checker.goals import Goal
+from checker.inputs import check_input
 from checker.proving import gathering as proving
 from checker.replaying import plainest
 from checker.results import Result
@@ -30,7 +31,7 @@ def find(text: Declarations, version: str, condition: Text, options: Options) ->
     body = Table(((Text("reachable", condition.place), condition),), condition.place)
     properties = {**text.named["properties"], NAME: Entry(Text(NAME, condition.place), body)}
     text = replace(text, named={**text.named, "properties": properties})
-    machine = jobs.check_input([text], options, remembering())[text]
+    machine = check_input([text], options, remembering())[text]
     try:
         dossier = _search(machine, options)
     except TooLarge:

@@ -1,4 +1,4 @@
-"""Digests of a machine's text that ignore layout, comments, prose and where its files lie."""
+"""Digests of a machine's text. All but `exact` ignore layout, comments and where its files lie."""
 
 import hashlib
 import json
@@ -49,6 +49,37 @@ def wording(text: Declarations) -> str:
     """Also covers what changes no verdict but may be bad input: prose, stories, unused rules."""
     lines = reached(text, [*roots(text, *NAMED, *LISTED), *_claim(text)], prose=True)
     return digest(sorted(lines), meaning(text))
+
+
+@lru_cache(maxsize=256)
+def exact(text: Declarations) -> str:
+    """Also covers the order and the place of everything, which a report may show."""
+    parts = [(s, entry) for s in NAMED for entry in text.named[s].values()]
+    parts += [*roots(text, *LISTED), *_claim(text), unnamed("machine", text.name)]
+    lines = [(s, _placed(_Same(e)), e.earlier and exact(e.earlier)) for s, e in parts]
+    return digest(lines, text.least_decimals)
+
+
+def placed(node: Node) -> Any:
+    """As JSON would hold it, with every place and character."""
+    place = [node.place.file, node.place.line, node.place.column]
+    if isinstance(node, Text):
+        return [place, node.value, node.written]
+    if isinstance(node, Items):
+        return [place, "items", [placed(item) for item in node.items]]
+    return [place, "pairs", [[placed(key), placed(value)] for key, value in node.pairs]]
+
+
+def definitions_in_use(text: Declarations) -> set[str]:
+    """Those that its variables, actions, properties and assumptions may read, and a few more."""
+    sections = (s for s in (*NAMED, *LISTED) if s not in ("define", "scopes", "engine"))
+    pending, definitions, used = roots(text, *sections), text.named["define"], set[str]()
+    while pending:
+        section, entry = pending.pop()
+        met = (_read(section, _Same(entry), False)[1] & definitions.keys()) - used
+        pending += (("define", definitions[name]) for name in met)
+        used |= met
+    return used
 
 
 def claim(text: Declarations) -> str:
@@ -124,6 +155,11 @@ def _read(section: str, same: _Same, prose: bool) -> tuple[str, frozenset[str]]:
     # Python's parser reads a name in its NFKC form.
     words = re.findall(r"[A-Za-z_]\w*", unicodedata.normalize("NFKC", written), re.ASCII)
     return f"{section} {plain(entry.key)!r} {written}", frozenset(words)
+
+
+@lru_cache(maxsize=2**15)
+def _placed(same: _Same) -> str:
+    return digest(placed(same.entry.key), placed(same.entry.node))
 
 
 def _claim(text: Declarations) -> list[Root]:

@@ -3,6 +3,9 @@
 from collections.abc import Iterable, Iterator
 from pathlib import Path
 
+from checker import fingerprints
+from checker.caching import reports
+from checker.caching.store import Cache
 from checker.conformance.pairing import Pairing, read_plan
 from checker.results import Played
 from checker.traces import trace_of
@@ -21,6 +24,21 @@ def play_all(found: Iterable[Scenario], spec: Path | None, default: Path) -> Ite
         if (key := path.resolve()) not in books:
             books[key] = load(path)
         yield play_on_both(scenario, books[key], build_once)
+
+
+def play_once(scenario: Scenario, rulebook: Rulebook, build: Build, cache: Cache | None) -> Played:
+    """Only a pass is cached, so a failure that is shown has just been seen."""
+    if cache is None:
+        return play_on_both(scenario, rulebook, build)
+    name, version = scenario.machine_name(rulebook), scenario.version(rulebook)
+    text, written = rulebook.texts[name][version], fingerprints.placed(scenario.document)
+    key = ["scenario", written, fingerprints.exact(text), rulebook.in_force(version)]
+    if stored := cache.get(key):
+        return reports.unpack_played(stored, text)
+    played = play_on_both(scenario, rulebook, build)
+    if not played.failures:
+        cache.put(reports.pack_played(played), key)
+    return played
 
 
 def play_on_both(scenario: Scenario, rulebook: Rulebook, build: Build = build) -> Played:

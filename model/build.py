@@ -30,7 +30,7 @@ def build(text: Declarations, settings: Mapping[str, Text] | None = None) -> Mac
         if any(name in text.named[section] for section in SETTABLE)
     }
     try:
-        machine = _build(text, settings)
+        machine = assemble(text, settings)
         size(machine)
         machine.names.allowance.finish()
         return machine
@@ -62,7 +62,8 @@ def size(machine: Machine) -> int:
     return sizing.operations
 
 
-def _build(text: Declarations, settings: Mapping[str, Text]) -> Machine:
+def assemble(text: Declarations, settings: Mapping[str, Text]) -> Machine:
+    """Types a machine without sizing it. Use `build`, unless that has accepted this already."""
     names = Namespace(text, settings, Number(text.decimals()))
     names.check_definitions()
     variables, legal = _variables(names, settings)

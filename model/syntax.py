@@ -5,7 +5,8 @@ import keyword
 import re
 import warnings
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, field
+from functools import lru_cache
 
 from model import times
 from model.errors import Place, SpecError
@@ -30,6 +31,7 @@ class Syntax:
     source: Text
     line: str
     root: ast.expr
+    _places: dict[int, Place] = field(default_factory=dict, compare=False, repr=False)
 
     def place(self, node: ast.expr | ast.keyword) -> Place:
         return self._at(node.col_offset)
@@ -38,15 +40,22 @@ class Syntax:
         return self._at((node.end_col_offset or 0) - len(node.attr.encode()))
 
     def _at(self, byte: int) -> Place:
-        before = self.line.encode()[:byte].decode(errors="ignore")
-        return self.source.locate(len(before) + _indent(self.source))
+        if byte not in self._places:
+            before = self.line.encode()[:byte].decode(errors="ignore")
+            self._places[byte] = self.source.locate(len(before) + _indent(self.source))
+        return self._places[byte]
 
     def written(self, node: ast.expr) -> str:
         return self.line.encode()[node.col_offset : node.end_col_offset].decode()
 
 
 def parse(node: Node) -> Syntax:
-    source = text(node)
+    """The result is shared by every machine and version that has this text, so never change it."""
+    return _parse(text(node))
+
+
+@lru_cache(maxsize=8192)
+def _parse(source: Text) -> Syntax:
     line = re.sub(r"\s", " ", source.value).strip()
     if not line:
         raise SpecError(source.place, "an expression is missing", "Write one here.")
@@ -58,10 +67,11 @@ def parse(node: Node) -> Syntax:
         # YAML folds lines together, so a comment would swallow the rest of the expression.
         place = source.locate(source.value.index("#"))
         raise SpecError(place, "a comment cannot stand inside an expression", "Move it above.")
+    masked = _BORROWED.sub(lambda word: "_" * len(word[0]), line)
     try:
         with warnings.catch_warnings():
             warnings.simplefilter("ignore")
-            root = ast.parse(_BORROWED.sub(lambda w: "_" * len(w[0]), line), mode="eval").body
+            root = ast.parse(masked, mode="eval").body
     except SyntaxError as error:
         if "integer string conversion" in error.msg:
             raise too_many_digits(source.place) from None
@@ -72,9 +82,11 @@ def parse(node: Node) -> Syntax:
         raise SpecError(source.place, "this is not an expression", _mend(line)) from None
     except (RecursionError, MemoryError):
         raise _too_large(source) from None
-    if _depth(root) > MAX_DEPTH:
+    # Each level takes a character at least, but for the few that `ast` adds.
+    if len(line) > MAX_DEPTH // 2 and _depth(root) > MAX_DEPTH:
         raise _too_large(source)
-    _restore_names(root, line.encode())
+    if masked != line:
+        _restore_names(root, line.encode())
     return Syntax(source, line, root)
 
 
@@ -135,6 +147,8 @@ def free_names(node: ast.AST, bound: tuple[str, ...]) -> Iterator[ast.Name]:
 
 def decimal_places(expression: str) -> int:
     """The most decimal places that any price literal in an expression needs."""
+    if "." not in expression:
+        return 0
     return max((len(digits.rstrip("0")) for digits in _DECIMAL.findall(expression)), default=0)
 
 

@@ -1,9 +1,9 @@
 """The typed tree: what an expression means once its names and types are settled."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, fields
 from typing import Literal as Choice
-from typing import TypeAlias
+from typing import TypeAlias, get_args
 
 from model.errors import Place
 from model.types import Type, Value
@@ -220,39 +220,45 @@ Expr: TypeAlias = (
     | Old
 )
 
-_BRANCHES = (Typed, Definition, Case, Loop)
+_LEAVES = {"type", "place", "name", "value", "op", "position", "step", "lazy", "citation"}
+# For each kind of node, the fields that may hold others.
+_BRANCHES: dict[type, tuple[str, ...]] = {
+    kind: tuple(field.name for field in fields(kind) if field.name not in _LEAVES)
+    for kind in (*get_args(Expr), Definition, Case, Loop)
+}
 
 
 def walk(*roots: Expr | None) -> Iterator[Typed]:
     """Every node under the roots once, through the definitions that they call."""
-    seen: set[int] = set()
+    seen: set[object] = set()
     pending: list[object] = list(roots)
     while pending:
         item = pending.pop()
         if isinstance(item, tuple):
-            pending.extend(item)
-        elif isinstance(item, _BRANCHES) and id(item) not in seen:
-            seen.add(id(item))
+            pending += item
+        elif (branches := _BRANCHES.get(type(item))) is not None and item not in seen:
+            seen.add(item)
             if isinstance(item, Typed):
                 yield item
-            if not isinstance(item, Literal):
-                pending.extend(vars(item).values())
+            for name in branches:
+                pending.append(getattr(item, name))
 
 
-def depth(root: Expr, known: dict[object, int]) -> int:
+def depth(root: object, known: dict[object, int]) -> int:
     """How deeply a back end must recurse, through definitions. `known` keeps earlier answers."""
-
-    def measure(item: object) -> int:
-        if isinstance(item, tuple):
-            return max(map(measure, item), default=0)
-        if isinstance(item, Literal) or not isinstance(item, _BRANCHES):
-            return 0
-        if item not in known:
-            own = len(item.loops) if isinstance(item, Comprehension) else isinstance(item, Typed)
-            known[item] = own + max(map(measure, vars(item).values()))
-        return known[item]
-
-    return measure(root)
+    deepest = 0
+    if isinstance(root, tuple):
+        for part in root:
+            deepest = max(deepest, depth(part, known))
+        return deepest
+    if isinstance(root, Literal) or (branches := _BRANCHES.get(type(root))) is None:
+        return 0
+    if root not in known:
+        for name in branches:
+            deepest = max(deepest, depth(getattr(root, name), known))
+        own = len(root.loops) if isinstance(root, Comprehension) else isinstance(root, Typed)
+        known[root] = own + deepest
+    return known[root]
 
 
 def inputs(root: Expr) -> set[str]:

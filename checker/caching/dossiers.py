@@ -3,12 +3,10 @@
 from dataclasses import asdict, astuple
 from typing import Any
 
-from checker import blocking, replaying
+from checker import blocking
 from checker.caching import runs
 from checker.evidence import Dossier, Search
-from checker.exploring import fairness
 from checker.goals import Goal, goals
-from checker.replaying import Found, runner_of
 from checker.results import Explored, Report, Untaken
 from model.machine import Machine
 from model.runs import Run
@@ -43,7 +41,7 @@ def unpack(
             if entry["found"]:
                 run, method, at_full_size = entry["found"]
                 subject = machine if at_full_size else scoped
-                evidence.found = _replayed(subject, goal, runs.unpack(run), method)
+                evidence.found = runs.replayed(subject, goal, runs.unpack(run), method)
                 if evidence.found is None:
                     return None
             evidence.proved_by = set(entry["proved_by"])
@@ -68,14 +66,3 @@ def _goals(machine: Machine) -> list[Goal]:
         *goals(machine),
         *(Goal("breach", name, free) for name in live for free in (False, True)),
     ]
-
-
-def _replayed(machine: Machine, goal: Goal, run: Run, method: str) -> Found | None:
-    runner = runner_of(machine)
-    if run.loop is None:
-        return replaying.confirm(runner, goal, run, method)
-    replay, prop = runner.replay(run), machine.properties[str(goal.property)]
-    stalls = fairness.never_arrives(runner, prop, run, replay)
-    if stalls and fairness.is_fair(runner, run, replay):
-        return Found(machine, run, replay, method)
-    return None

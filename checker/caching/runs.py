@@ -1,7 +1,12 @@
-"""Runs as JSON holds them."""
+"""Runs as JSON holds them, and their replay once they are read back."""
 
 from typing import Any
 
+from checker import replaying
+from checker.exploring import fairness
+from checker.goals import Goal
+from checker.replaying import Found, runner_of
+from model.machine import Machine
 from model.runs import Event, Run
 from model.types import Value
 
@@ -12,12 +17,23 @@ def pack(run: Run) -> Any:
 
 def unpack(packed: Any) -> Run:
     given, events, loop = packed
-    return Run(_values(given), tuple(Event(name, _values(args)) for name, args in events), loop)
+    return Run(values(given), tuple(Event(name, values(args)) for name, args in events), loop)
 
 
-def _values(packed: dict[str, Any]) -> dict[str, Value]:
+def values(packed: dict[str, Any]) -> dict[str, Value]:
     return {name: _value(value) for name, value in packed.items()}
 
 
 def _value(packed: Any) -> Value:
     return tuple(map(_value, packed)) if isinstance(packed, list) else packed
+
+
+def replayed(machine: Machine, goal: Goal, run: Run, method: str) -> Found | None:
+    runner = runner_of(machine)
+    if run.loop is None:
+        return replaying.confirm(runner, goal, run, method)
+    replay, prop = runner.replay(run), machine.properties[str(goal.property)]
+    stalls = fairness.never_arrives(runner, prop, run, replay)
+    if stalls and fairness.is_fair(runner, run, replay):
+        return Found(machine, run, replay, method)
+    return None

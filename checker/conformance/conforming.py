@@ -4,7 +4,7 @@ from collections.abc import Callable, Collection, Sequence
 from contextlib import nullcontext, suppress
 from dataclasses import dataclass, replace
 
-from checker import clock, jobs
+from checker import clock
 from checker.checking import Options
 from checker.conformance import comparing, shrinking
 from checker.conformance.blaming import blame, is_certain
@@ -12,6 +12,7 @@ from checker.conformance.fitting import Fit, Fitted, check_names
 from checker.conformance.pairing import Difference, Tally, has_adapter
 from checker.conformance.trials import Conformance, Skipped, Trial
 from checker.errors import InternalError
+from checker.inputs import check_input
 from checker.protocol import remote, serving
 from checker.protocol.remote import Command, Remote
 from checker.protocol.support import Support
@@ -88,7 +89,7 @@ class _Tester:
                 why = f"the engine is of {', '.join(offered) or 'no version'}"
                 is_missed = is_named and not tested
                 self.skipped.append(Skipped(name, version, "the version", why, is_missed))
-        jobs.check_input(list(dict.fromkeys(tested)), Options(), self.build)
+        check_input(list(dict.fromkeys(tested)), Options(), self.build)
         return [
             Fit(texts[v], v, book.in_force(v), support, self.engine, self.build) for v in versions
         ]

@@ -26,6 +26,7 @@ from checker.gating.base import Base
 from checker.gating.changes import Change, Matching
 from checker.gating.findings import Finding, Outcome, merged
 from checker.gating.git import repository_of
+from checker.inputs import check_input
 from checker.protocol.remote import Command
 from checker.results import Report, Result
 from model import rulebook
@@ -93,7 +94,7 @@ def _about(base: Base, book: Rulebook) -> Iterator[Finding]:
 def _examine(request: Request, base: Base, matching: Matching) -> tuple[Report, list[Finding]]:
     book, build = matching.new, remembering()
     reworded, touched, findings = _reach(matching)
-    jobs.check_input(reworded, request.options, build)
+    check_input(reworded, request.options, build)
     played, of_examples = examples.play(matching, base, build)
     changes = [change for machine in book.texts for change in matching.changes(machine)]
 

@@ -15,6 +15,7 @@ from checker.conformance.pairing import any_plan
 from checker.generating import suites
 from checker.generating.exports import fix, fix_mapping, tables
 from checker.generating.suites import Goal, Suite
+from checker.inputs import check_input
 from checker.tla import files
 from checker.tla.itf import exporting
 from model import rulebook, scenario_writer
@@ -56,7 +57,7 @@ def generate(request: Request, workers: int | None) -> list[Written]:
             raise unknown(Place("--machine"), "machine", name, book.texts)
     version = book.as_of(request.as_of) if request.as_of else book.versions[-1]
     texts = [book.texts[name][version] for name in dict.fromkeys(request.only or book.texts)]
-    machines = jobs.check_input(texts, Options(request.settings), remembering())
+    machines = check_input(texts, Options(request.settings), remembering())
     for machine in machines.values():  # bad input is found before any long work starts
         if fix_mapping.read(machine) is None and "fix" in request.formats:
             cause = f"{machine.name} does not say which of its events are FIX messages"

@@ -9,6 +9,7 @@ from checker import checking, jobs, limits
 from checker.checking import Options
 from checker.exploring import domains
 from checker.exploring.domains import Cases, Domains
+from checker.inputs import check_input
 from checker.results import Edition, Report
 from checker.tla import judging, names
 from checker.tla.modules import Module
@@ -50,7 +51,7 @@ def export(
             if name in only or not only:
                 sharing[texts[version]].append(version)
     exports: list[Export] = []
-    for text, machine in jobs.check_input(list(sharing), options, build).items():
+    for text, machine in check_input(list(sharing), options, build).items():
         scope, versions = checking.scope_for(text, options.scope), tuple(sharing[text])
         if depth is not None:
             scope = replace(scope, depth=Text(str(depth), Place("--depth")))

@@ -1,0 +1,99 @@
+"""Finished reports, for a text in which not a character has moved.
+
+Each counterexample and witness is replayed all the same, on as much of the machine as it needs.
+"""
+
+from collections import defaultdict
+from collections.abc import Iterable
+from dataclasses import asdict, replace
+from typing import Any
+
+from checker import fingerprints
+from checker.caching import runs
+from checker.goals import Goal
+from checker.results import Explored, Note, Origin, Played, Report, Result, Trace, Untaken
+from model.build import assemble
+from model.declarations import Declarations
+from model.errors import Place
+from model.source import Text
+
+
+def pack(report: Report) -> Any:
+    """Of one text's verdicts. None if it has a step that blocks a proof, which is told afresh."""
+    if any(result.blocked_by for result in report.results):
+        return None
+    return {
+        "results": [vars(r) | {"trace": r.trace and _pack_trace(r.trace)} for r in report.results],
+        "explored": list(map(asdict, report.explored)),
+        "notes": list(map(asdict, report.notes)),
+        "untaken": list(map(asdict, report.untaken)),
+    }
+
+
+def unpack(packed: Any, text: Declarations) -> Report | None:
+    """None if any run does not replay."""
+    try:
+        report = Report(
+            results=tuple(_unpack_result(each, text) for each in packed["results"]),
+            explored=tuple(Explored(**each) for each in packed["explored"]),
+            notes=tuple(Note(**each) for each in packed["notes"]),
+            untaken=tuple(Untaken(**each) for each in packed["untaken"]),
+        )
+        return report if _all_replay(report.results, text) else None
+    except (LookupError, TypeError, ValueError):
+        return None
+
+
+def pack_played(played: Played) -> Any:
+    return vars(played) | {"trace": _pack_trace(played.trace)}
+
+
+def unpack_played(packed: Any, text: Declarations) -> Played:
+    trace = _unpack_trace(packed["trace"], text)
+    return Played(**packed | {"failures": tuple(packed["failures"]), "trace": trace})
+
+
+def _unpack_result(packed: Any, text: Declarations) -> Result:
+    trace = packed["trace"] and _unpack_trace(packed["trace"], text)
+    return Result(**packed | {"clauses": tuple(packed["clauses"]), "trace": trace})
+
+
+def _pack_trace(trace: Trace) -> Any:
+    origin = trace.origin
+    assert origin is not None
+    settings = {name: setting.value for name, setting in origin.settings.items()}
+    source = [settings, runs.pack(origin.run), origin.states, [*origin.labels.items()]]
+    return [trace.steps, trace.story, trace.scenario, *source, origin.fault]
+
+
+def _unpack_trace(packed: Any, text: Declarations) -> Trace:
+    steps, story, scenario, chosen, run, states, labels, fault = packed
+    settings = {name: Text(value, Place("the cache")) for name, value in chosen.items()}
+    run, states = runs.unpack(run), tuple(map(runs.values, states))
+    origin = Origin(text, settings, run, states, dict(labels), fault)
+    return Trace(tuple(steps), tuple(story), run.loop, scenario, origin)
+
+
+def _all_replay(results: Iterable[Result], text: Declarations) -> bool:
+    by_settings: dict[frozenset[tuple[str, Text]], list[tuple[Result, Origin]]] = defaultdict(list)
+    for result in results:
+        if result.trace and (origin := result.trace.origin):
+            by_settings[frozenset(origin.settings.items())].append((result, origin))
+    for settings, shown in by_settings.items():
+        machine = assemble(_only([result.property for result, _ in shown], text), dict(settings))
+        for result, origin in shown:
+            goal = Goal("witness" if result.verdict == "witnessed" else "breach", result.property)
+            found = runs.replayed(machine, goal, origin.run, result.method)
+            if found is None or found.replay.states != origin.states:
+                return False
+    return True
+
+
+def _only(properties: Iterable[str], text: Declarations) -> Declarations:
+    """The machine with these properties alone, and nothing that running it has no use for."""
+    kept = {name: text.named["properties"][name] for name in properties}
+    named = {**text.named, "properties": kept, "story": {}, "observe": {}}
+    fewer = replace(text, named=named, changes_only_when=None, least_decimals=text.decimals())
+    used = fingerprints.definitions_in_use(fewer)
+    definitions = {name: entry for name, entry in named["define"].items() if name in used}
+    return replace(fewer, named=named | {"define": definitions})
