@@ -4,6 +4,7 @@ import os
 import re
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
+from functools import cached_property
 from pathlib import Path
 
 from model import source, syntax
@@ -64,6 +65,10 @@ class Declarations:
 
     def decimals(self) -> int:
         """Prices move in cents, unless a literal in the rules needs a finer step."""
+        return self._decimals
+
+    @cached_property
+    def _decimals(self) -> int:
         nodes = list(self.listed["assume"])
         if claim := self.changes_only_when:  # an action may be called `rule`, which is no prose
             by_action = claim.node.pairs if isinstance(claim.node, Table) else ()

@@ -8,7 +8,7 @@ from typing import TypeAlias
 from model import tree
 from model.errors import Place, SpecError
 from model.tree import Expr
-from model.types import Value
+from model.types import BOOL, Value
 
 MAX_RANGE = 100_000
 MAX_STEPS = 1_000_000  # for all that one machine evaluates while it loads
@@ -38,7 +38,7 @@ class Undecidable(Undefined):
     arguments: Mapping[tree.Local, Value] | None = None
 
 
-@dataclass
+@dataclass(slots=True)
 class Frame:
     """A state to evaluate in. `before` is the frame that `old` reads."""
 
@@ -50,6 +50,7 @@ class Frame:
 
 Bound: TypeAlias = dict[tree.Local, Value]
 Code: TypeAlias = Callable[[Frame, Bound], Value]
+Items: TypeAlias = Callable[[Frame, Bound], Iterator[Value]]
 
 _TOTAL: dict[str, Callable[[Value, Value], Value]] = {
     "+": operator.add,
@@ -74,7 +75,7 @@ class Evaluator:
         self._code: dict[Expr, Code] = {}
 
     def value(self, expr: Expr, frame: Frame, bound: Bound | None = None) -> Value:
-        return self._compile(expr)(frame, dict(bound or {}))
+        return (self._code.get(expr) or self._compile(expr))(frame, dict(bound) if bound else {})
 
     def _compile(self, expr: Expr) -> Code:
         if expr not in self._code:
@@ -108,6 +109,8 @@ class Evaluator:
                 )
             case tree.Cases():
                 return self._cases(expr)
+            case tree.Field(record=tree.Local() as local, position=position):
+                return lambda frame, bound: bound[local][position]
             case tree.Field(position=position):
                 record = code(expr.record)
                 return lambda frame, bound: record(frame, bound)[position]
@@ -137,33 +140,26 @@ class Evaluator:
     def _call(self, expr: tree.Call) -> Code:
         definition = expr.definition
         body, arguments = self._compile(definition.body), list(map(self._compile, expr.arguments))
-
-        def call(frame: Frame, bound: Bound) -> Value:
-            values = [argument(frame, bound) for argument in arguments]
-            key = (definition, *values)
-            result = frame.calls.get(key)
-            if result is None:
-                inner = dict(zip(definition.parameters, values, strict=True))
-                try:
-                    result = frame.calls[key] = body(frame, inner)
-                except Undecidable as fault:
-                    if fault.arguments is None:  # the innermost call is the table's own
-                        fault.arguments = dict(zip(definition.parameters, values, strict=True))
-                    raise
-            return result
-
-        return call
+        if isinstance(definition.body, tree.Cases):
+            body = _telling_arguments(body, definition.parameters)
+        return _remembered(definition, body, arguments)
 
     def _cases(self, expr: tree.Cases) -> Code:
         rows = [
             (c.name, self._compile(c.when) if c.when else None, self._compile(c.then))
             for c in expr.cases
         ]
+        tested = [(when, (name, then)) for name, when, then in rows if when]
         fallback = [(name, then) for name, when, then in rows if when is None]
 
         def decide(frame: Frame, bound: Bound) -> Value:
-            applying = [(name, then) for name, when, then in rows if when and when(frame, bound)]
-            results = {name: then(frame, bound) for name, then in applying or fallback}
+            applying = [row for when, row in tested if when(frame, bound)] or fallback
+            if len(applying) == 1:
+                name, then = applying[0]
+                result = then(frame, bound)
+                self.taken.add((expr.name, name))
+                return result
+            results = {name: then(frame, bound) for name, then in applying}
             if len(set(results.values())) != 1:
                 raise _undecidable(expr, results, frame.state)
             self.taken.update((expr.name, name) for name in results)
@@ -171,35 +167,28 @@ class Evaluator:
 
         return decide
 
-    def _generator(self, expr: tree.Comprehension) -> Callable[[Frame, Bound], Iterator[Value]]:
-        element = self._compile(expr.element)
-        loops = [
-            (
-                loop.variable,
-                self._compile(loop.source),
-                self._compile(loop.condition) if loop.condition else None,
-            )
-            for loop in expr.loops
-        ]
-
-        def generate(frame: Frame, bound: Bound, depth: int = 0) -> Iterator[Value]:
-            variable, source, condition = loops[depth]
-            for bound[variable] in source(frame, bound):  # noqa: B020
-                if condition is None or condition(frame, bound):
-                    if depth + 1 == len(loops):
-                        yield element(frame, bound)
-                    else:
-                        yield from generate(frame, bound, depth + 1)
-
-        return generate
+    def _generator(self, expr: tree.Comprehension) -> Items:
+        items: Items | None = None
+        for loop in reversed(expr.loops):
+            source = self._compile(loop.source)
+            condition = self._compile(loop.condition) if loop.condition else None
+            if items is None:
+                items = _each(loop.variable, source, condition, self._compile(expr.element))
+            else:
+                items = _all_of_each(loop.variable, source, condition, items)
+        assert items is not None
+        return items
 
     def _fold(self, expr: tree.Fold) -> Code:
-        source: Callable[[Frame, Bound], Iterable[Value]] = self._compile(expr.source)
+        source: Callable[[Frame, Bound], Iterable[Value]]
         if expr.op in ("all", "any"):
             if isinstance(expr.source, tree.Comprehension) and expr.source.lazy:
                 source = self._generator(expr.source)
+            else:
+                source = self._compile(expr.source)
             quantify = all if expr.op == "all" else any
             return lambda frame, bound: quantify(source(frame, bound))
+        source = self._compile(expr.source)
         if expr.op == "sum":
             return lambda frame, bound: sum(source(frame, bound))
         if expr.op == "len":
@@ -250,8 +239,73 @@ def _undecidable(table: tree.Cases, results: Mapping[str, Value], state: State) 
     return fault
 
 
+def _telling_arguments(table: Code, parameters: tuple[tree.Local, ...]) -> Code:
+    def decide(frame: Frame, bound: Bound) -> Value:
+        try:
+            return table(frame, bound)
+        except Undecidable as fault:
+            if fault.arguments is None:  # the innermost call is the table's own
+                fault.arguments = {parameter: bound[parameter] for parameter in parameters}
+            raise
+
+    return decide
+
+
+def _remembered(definition: tree.Definition, body: Code, arguments: list[Code]) -> Code:
+    """A call is worked out once in a frame. Most time goes here, so the usual arities are apart."""
+    pairs = list(zip(definition.parameters, arguments, strict=True))
+    match pairs:
+        case []:
+
+            def call(frame: Frame, bound: Bound) -> Value:
+                if (result := frame.calls.get(key := (definition,))) is None:
+                    result = frame.calls[key] = body(frame, {})
+                return result
+
+        case [(only, argument)]:
+
+            def call(frame: Frame, bound: Bound) -> Value:
+                value = argument(frame, bound)
+                if (result := frame.calls.get(key := (definition, value))) is None:
+                    result = frame.calls[key] = body(frame, {only: value})
+                return result
+
+        case _:
+
+            def call(frame: Frame, bound: Bound) -> Value:
+                inner = {}
+                for parameter, each in pairs:
+                    inner[parameter] = each(frame, bound)
+                if (result := frame.calls.get(key := (definition, *inner.values()))) is None:
+                    result = frame.calls[key] = body(frame, inner)
+                return result
+
+    return call
+
+
+def _each(variable: tree.Local, source: Code, condition: Code | None, element: Code) -> Items:
+    def generate(frame: Frame, bound: Bound) -> Iterator[Value]:
+        for bound[variable] in source(frame, bound):  # noqa: B020
+            if condition is None or condition(frame, bound):
+                yield element(frame, bound)
+
+    return generate
+
+
+def _all_of_each(variable: tree.Local, source: Code, condition: Code | None, inner: Items) -> Items:
+    def generate(frame: Frame, bound: Bound) -> Iterator[Value]:
+        for bound[variable] in source(frame, bound):  # noqa: B020
+            if condition is None or condition(frame, bound):
+                yield from inner(frame, bound)
+
+    return generate
+
+
 def _binary(expr: tree.Binary, left: Code, right: Code) -> Code:
     if total := _TOTAL.get(expr.op):
+        if isinstance(expr.right, tree.Literal) and expr.right.type != BOOL:
+            value = expr.right.value
+            return lambda frame, bound: total(left(frame, bound), value)
         return lambda frame, bound: total(left(frame, bound), right(frame, bound))
     partial = operator.floordiv if expr.op == "//" else operator.mod
 

@@ -117,13 +117,14 @@ def every(domain: Domain) -> Iterator[Value]:
 
 
 def draw(domain: Domain, random: Random) -> Value:
-    match domain:
-        case Choices(values):
-            return values[random.randrange(count(domain))]
-        case Product(parts):
-            return tuple(draw(part, random) for part in parts)
-        case Lists(item, lengths):
-            return tuple(draw(item, random) for _ in range(random.choice(lengths)))
+    if isinstance(domain, Choices):
+        values = domain.values
+        if isinstance(values, tuple):
+            return random.choice(values)
+        return values[random.randrange(count(domain))]  # it may be too long to have a len()
+    if isinstance(domain, Product):
+        return tuple([draw(part, random) for part in domain.parts])
+    return tuple([draw(domain.item, random) for _ in range(random.choice(domain.lengths))])
 
 
 def extent(machine: Machine, scope: Scope, whole_up_to: int = 1_000_000, few: int = 8) -> Extent:

@@ -5,6 +5,7 @@ or a tuple (a record's fields in their declared order, or a list's items).
 """
 
 from dataclasses import dataclass, field
+from functools import lru_cache
 from typing import Any, Literal, TypeAlias
 
 from model import times
@@ -126,36 +127,40 @@ def describe(type_: Type) -> str:
 
 def misfit(type_: Type, value: Value) -> str | None:
     """Why `value` cannot be stored as `type_`, or None if it can."""
-    match type_:
-        case Number(_, low, high):
-            if (low is not None and value < low) or (high is not None and value > high):
-                return f"{show(type_, value)} is outside {describe(type_)}"
-        case Record():
-            for (name, field_type), field_value in zip(type_.fields, value, strict=True):
-                if reason := misfit(field_type, field_value):
-                    return f"{reason} (field {name})"
-        case Sequence():
-            if not type_.shortest <= len(value) <= type_.longest:
-                return f"a list of {len(value)} does not fit {describe(type_)}"
-            for item in value:
-                if reason := misfit(type_.of, item):
-                    return reason
+    if isinstance(type_, Number):
+        low, high = type_.low, type_.high
+        if (low is not None and value < low) or (high is not None and value > high):
+            return f"{show(type_, value)} is outside {describe(type_)}"
+    elif isinstance(type_, Record):
+        for at, (name, field_type) in enumerate(type_.fields):
+            if reason := misfit(field_type, value[at]):
+                return f"{reason} (field {name})"
+    elif isinstance(type_, Sequence):
+        if not type_.shortest <= len(value) <= type_.longest:
+            return f"a list of {len(value)} does not fit {describe(type_)}"
+        for item in value:
+            if reason := misfit(type_.of, item):
+                return reason
     return None
 
 
 def plain(type_: Type, value: Value) -> Any:
     """A value as JSON holds it. A price becomes a string, so that it stays exact."""
-    match type_:
-        case Number(decimals, unit="time") if value >= 0:
-            return times.write(value, decimals)
-        case Number(decimals) if decimals:
-            whole, fraction = divmod(abs(value), 10**decimals)
-            return f"{'-' if value < 0 else ''}{whole}.{fraction:0{decimals}}"
-        case Record():
-            return {name: plain(t, v) for (name, t), v in zip(type_.fields, value, strict=True)}
-        case Sequence():
-            return [plain(type_.of, item) for item in value]
+    if isinstance(type_, Number):
+        if type_.unit == "time" and value >= 0:
+            return times.write(value, type_.decimals)
+        return _decimal(value, type_.decimals) if type_.decimals else value
+    if isinstance(type_, Record):
+        return {name: plain(t, value[at]) for at, (name, t) in enumerate(type_.fields)}
+    if isinstance(type_, Sequence):
+        return [plain(type_.of, item) for item in value]
     return value
+
+
+@lru_cache(maxsize=4096)
+def _decimal(steps: int, decimals: int) -> str:
+    whole, fraction = divmod(abs(steps), 10**decimals)
+    return f"{'-' if steps < 0 else ''}{whole}.{fraction:0{decimals}}"
 
 
 def show(type_: Type, value: Value) -> str:

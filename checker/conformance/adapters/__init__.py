@@ -4,6 +4,7 @@ Values are plain, as in JSON: a price is a decimal string. An adapter holds no r
 """
 
 from collections.abc import Callable, Mapping, Sequence
+from functools import cache
 from importlib import import_module
 from typing import Any, Protocol, TypeAlias
 
@@ -22,10 +23,15 @@ def _in_module(name: str) -> Start:
     """The class `NetMarket` in `net_market.py`, imported with the engine when first started."""
 
     def start(amendments: Sequence[str], initial: Mapping[str, Any]) -> Adapter:
-        adapter: Start = getattr(import_module(f"{__name__}.{name}"), name.title().replace("_", ""))
-        return adapter(amendments, initial)
+        return _adapter(name)(amendments, initial)
 
     return start
+
+
+@cache
+def _adapter(name: str) -> Start:
+    adapter: Start = getattr(import_module(f"{__name__}.{name}"), name.title().replace("_", ""))
+    return adapter
 
 
 ADAPTERS: Mapping[str, Start] = {
