@@ -23,6 +23,8 @@ MAX_NODES = 1_000_000
 MAX_BITS = 1 << 16  # of a constant; repeated squaring would otherwise exhaust memory
 ENDLESS = 1 << 1024  # a bound at or beyond this, either way, stands for no bound
 
+_METHODS = {"and": "and_", "or": "or_", "not": "not_"}
+
 
 class TooLarge(Exception):
     """The circuit has outgrown `MAX_NODES`, or one of its constants `MAX_BITS`."""
@@ -205,7 +207,7 @@ class Circuit:
         return self.low[node], self.high[node]
 
     def apply(self, op: Op, operands: Iterable[Node]) -> Node:
-        make: Callable[..., Node] = getattr(self, op + "_" * (op in ("and", "or", "not")))
+        make: Callable[..., Node] = getattr(self, _METHODS.get(op, op))
         return make(*operands)
 
     def within(self, node: Node, low: int, high: int) -> Node:
@@ -230,27 +232,28 @@ class Circuit:
     def cone(self, roots: Iterable[Node], stop: Container[Node] = ()) -> list[Node]:
         """The nodes that the roots depend on, operands first. It does not look behind `stop`."""
         seen = set(roots)
-        pending = list(seen)
-        while pending:
-            node = pending.pop()
-            for operand in () if node in stop else self.operands[node]:
-                if operand not in seen:
-                    seen.add(operand)
-                    pending.append(operand)
-        return sorted(seen)
+        pending, operands = list(seen), self.operands
+        for node in pending:
+            if node not in stop:
+                for operand in operands[node]:
+                    if operand not in seen:
+                        seen.add(operand)
+                        pending.append(operand)
+        return sorted(pending)
 
     def substitute(self, roots: Iterable[Node], replacements: Mapping[Node, Node]) -> list[Node]:
         """The roots with variables replaced, simplified afresh."""
         roots = list(roots)
         new = dict(replacements)
+        is_untouched = new.keys().isdisjoint
         for node in self.cone(roots):
-            if node not in new:
-                operands = tuple([new[operand] for operand in self.operands[node]])
-                same = operands == self.operands[node]
-                new[node] = node if same else self.apply(self.ops[node], operands)
-                if node in self.totals:
-                    self.totals.add(new[node])
-        return [new[root] for root in roots]
+            if node not in new and not is_untouched(old := self.operands[node]):
+                operands = tuple(map(new.get, old, old))
+                if operands != old and (made := self.apply(self.ops[node], operands)) != node:
+                    new[node] = made
+                    if node in self.totals:
+                        self.totals.add(made)
+        return [new.get(root, root) for root in roots]
 
     def _offset(self, node: Node) -> tuple[Node, int]:
         """The node as another one plus a constant."""

@@ -3,6 +3,7 @@
 import gc
 import json
 import shutil
+import sys
 import uuid
 from dataclasses import dataclass
 from pathlib import Path
@@ -84,6 +85,13 @@ def cache_folder(tmp_path_factory, monkeypatch):
     folder = tmp_path_factory.getbasetemp() / "caches" / uuid.uuid4().hex
     monkeypatch.setenv(store.VARIABLE, str(folder))
     return folder
+
+
+@pytest.fixture(autouse=True)
+def _forget_queries():
+    """As a new process would, so that no test is helped by an earlier one."""
+    if refuted := sys.modules.get("checker.proving.refuted"):
+        refuted._remembered.clear()
 
 
 @pytest.fixture

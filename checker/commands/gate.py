@@ -6,7 +6,7 @@ from typing import Annotated
 
 import typer
 
-from checker import progress
+from checker import progress, resources
 from checker.caching import store
 from checker.checking import DEFAULT_TIMEOUT, Options
 from checker.commands.conform import Engine, EngineTimeout
@@ -51,9 +51,11 @@ def gate(
     reports = files.Files(base, junit=junit, sarif=sarif, markdown=markdown, html=html)
     with errors(json), reports.kept_true(path):
         specs = path or gating.default_path()
-        options = Options(timeout=timeout, cache=None if no_cache else store.open_for(specs))
+        kept = None if no_cache else store.open_for(specs)
+        options = Options(timeout=timeout, cache=kept)
+        given = resources.Resources(cache=kept.folder if kept else None)
         own = None if engine is None else remote.command(engine, engine_timeout, timeout)
-        with progress.shown(f"Comparing {specs} with {base}"):
+        with resources.using(given), progress.shown(f"Comparing {specs} with {base}"):
             outcome = gating.run(gating.Request(specs, base, options, workers, quick_engine, own))
         for file in files.save_scenarios(outcome, save, specs) if save else ():
             print(f"Saved {file}", file=sys.stderr)

@@ -7,7 +7,7 @@ from typing import Annotated
 
 import typer
 
-from checker import jobs, progress
+from checker import jobs, progress, resources
 from checker.caching import store
 from checker.checking import DEFAULT_TIMEOUT, Options
 from checker.commands.shared import (
@@ -65,9 +65,14 @@ def report(
         options = Options(read_settings(settings), scope=scope, timeout=timeout, cache=kept)
         book = rulebook.load(specs)
         files.prepare(out, "--out")
-        with progress.shown(f"Checking {path or 'the MIAX rulebook, which takes some minutes'}"):
+        given = resources.Resources(cache=kept.folder if kept else None)
+        doing = f"Checking {path or 'the MIAX rulebook, which takes some minutes'}"
+        with resources.using(given), progress.shown(doing):
             checked = jobs.check_rulebook(specs, options, version_of(as_of), workers, machine or ())
-        with progress.shown("Comparing versions, tracing phases and measuring coverage"):
+        with (
+            resources.using(given),
+            progress.shown("Comparing versions, tracing phases and measuring coverage"),
+        ):
             found = survey(specs, book, checked, options, skip or (), workers)
         flags = [f"--set {each}" for each in settings or ()] + [f"--scope {scope}"] * bool(scope)
         files.write(out, pages.of_survey(found, path, flags), "--out")

@@ -8,6 +8,7 @@ from model.circuit import ENDLESS, Circuit, Node
 # A factor or divisor with this few values is split into cases, which keeps the arithmetic linear.
 FEW_VALUES = 16
 
+_PRODUCTS = ("mul", "div", "mod")
 _PLAIN = {"add": "+", "sub": "-", "eq": "=", "le": "<="}
 
 
@@ -48,29 +49,26 @@ def shares_in(circuit: Circuit, nodes: Iterable[Node]) -> list[Share]:
 
 def is_linear(circuit: Circuit, roots: Iterable[Node], shares: Collection[Share]) -> bool:
     """Whether the roots need linear arithmetic alone, apart from these shares."""
-    arguments = {share.node: (*share.factors, share.total) for share in shares}
-    seen = set(roots)
-    pending = list(seen)
-    while pending:
-        node = pending.pop()
-        op, operands = circuit.ops[node], arguments.get(node, circuit.operands[node])
-        if op == "mul" and not _is_scaling(circuit, *operands):
-            return False
-        if op in ("div", "mod") and node not in arguments and not is_few(circuit, operands[1]):
-            return False
-        pending += set(operands) - seen
-        seen.update(operands)
-    return True
+    ends = {share.node for share in shares}
+    arguments = (node for share in shares for node in (*share.factors, share.total))
+    nodes = circuit.cone([*roots, *arguments], stop=ends)
+    return not any(
+        _is_nonlinear(circuit, node)
+        for node in nodes
+        if circuit.ops[node] in _PRODUCTS and node not in ends
+    )
 
 
 def nonlinear(circuit: Circuit, roots: Iterable[Node]) -> list[Node]:
     """The products and quotients that cannot be split into a few linear cases."""
-    return [
-        node
-        for node in circuit.cone(roots)
-        if (circuit.ops[node] == "mul" and not _is_scaling(circuit, *circuit.operands[node]))
-        or (circuit.ops[node] in ("div", "mod") and not is_few(circuit, circuit.operands[node][1]))
-    ]
+    return [node for node in circuit.cone(roots) if _is_nonlinear(circuit, node)]
+
+
+def _is_nonlinear(circuit: Circuit, node: Node) -> bool:
+    op, operands = circuit.ops[node], circuit.operands[node]
+    if op == "mul":
+        return not _is_scaling(circuit, *operands)
+    return op in _PRODUCTS and not is_few(circuit, operands[1])
 
 
 def script(
@@ -118,7 +116,7 @@ def _parts(
 
 def _term(circuit: Circuit, node: Node) -> str:
     op, operands = circuit.ops[node], circuit.operands[node]
-    names = [name(operand) for operand in operands]
+    names = list(map(name, operands))
     match op:
         case "const":
             value = circuit.values[node]

@@ -12,7 +12,7 @@ from dataclasses import dataclass
 
 from checker import clock
 from checker.errors import InternalError
-from checker.proving import shares, smtlib
+from checker.proving import refuted, shares, smtlib
 from checker.proving.smtlib import name
 from checker.proving.sums import Sums
 from checker.proving.tables import Tables
@@ -20,7 +20,7 @@ from checker.proving.z3_calls import Undecided, check
 from model.circuit import FALSE, Circuit, Node
 
 _WHOLE_SECONDS = 3.0  # before a query is split into cases
-_GLANCE = 0.6  # before its sums are blurred
+_GLANCE = 0.4  # before its sums are blurred
 _BLURRED = 10.0  # for that form
 _MAX_CASES = 12
 _HURRY = 10  # in a hurry, the more exact forms get this fraction of the time left
@@ -153,13 +153,13 @@ class Solver:
             deadline = _part_of(deadline, _HURRY) if hurry else deadline
         raise InternalError("Z3's model does not satisfy the circuit that it was given")
 
-    def _forms(self, wanted: list[Node]) -> Iterable[list[Node]]:
-        circuit, forms = self.circuit, [self.circuit.substitute(wanted, self.aliases)]
+    def _forms(self, wanted: list[Node]) -> Iterator[list[Node]]:
+        circuit = self.circuit
         if useful := self._summaries_for(wanted):
             free = self._unknowns(node for s in useful for node in s.hidden)
             whole = [*wanted, *(s.holds for s in useful)]
-            forms.insert(0, circuit.substitute(whole, self.aliases | free))
-        return forms
+            yield circuit.substitute(whole, self.aliases | free)
+        yield circuit.substitute(wanted, self.aliases) if self.aliases else wanted
 
     def _unknowns(self, nodes: Iterable[Node]) -> dict[Node, Node]:
         circuit, hidden = self.circuit, sorted(set(nodes))
@@ -172,12 +172,13 @@ class Solver:
         """Those that the query meets, without looking inside what one of them hides."""
         hidden = {node for summary in self.summaries for node in summary.hidden}
         useful: list[Summary] = []
-        while True:
+        while self.summaries:
             seen = set(self.circuit.cone([*wanted, *(s.holds for s in useful)], stop=hidden))
             met = [s for s in self.summaries if not any(map(seen.isdisjoint, s.about))]
             if met == useful:
-                return useful
+                break
             useful = met
+        return useful
 
     def _with_sums(
         self, wanted: list[Node], deadline: float, hurry: bool, last: float
@@ -207,17 +208,18 @@ class Solver:
         if FALSE in wanted:
             return None
         circuit = self.circuit
-        found = smtlib.shares_in(circuit, circuit.cone(wanted))
-        nodes = circuit.cone([*wanted, *(factor for share in found for factor in share.factors)])
+        if found := smtlib.shares_in(circuit, nodes := circuit.cone(wanted)):
+            nodes = circuit.cone([*wanted, *(f for share in found for f in share.factors)])
         claims = [*map(name, wanted), *shares.facts(circuit, found)]
         is_linear = smtlib.is_linear(circuit, wanted, found)
 
         def ask(share: str, more: Iterable[str], until: float) -> Model | None:
             script = smtlib.script(circuit, nodes, found, [*claims, *more])
             preamble = [share, *shares.LEMMAS] if found else []
-            values = check([*preamble, script], is_linear and share != shares.TRUE_SHARE, until)
+            whole = [*preamble, script]
+            values = refuted.check(whole, is_linear and share != shares.TRUE_SHARE, until)
             if values is None and self._records:
-                self.record.append("\n".join([*preamble, script]))
+                self.record.append("\n".join(whole))
             return None if values is None else Model(circuit, values)
 
         if found:
