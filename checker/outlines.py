@@ -23,7 +23,7 @@ class Outline:
 def outline(text: Declarations, options: Options, build_once: Build) -> Outline:
     """Refuses bad input, so only a text that has none is ever stored."""
     cache = options.cache
-    key = ["outline", fingerprints.exact(text), options.chosen] if cache else []
+    key = ["outline", fingerprints.exact(text), [*options.chosen.items()]] if cache else []
     if cache and (stored := cache.get(key)):
         size, stated, tables, cases = stored
         places = {name: Place(*place) for name, place in cases.items()}

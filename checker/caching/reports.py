@@ -14,7 +14,7 @@ from checker.goals import Goal
 from checker.results import Explored, Note, Origin, Played, Report, Result, Trace, Untaken
 from model.build import assemble
 from model.declarations import Declarations
-from model.errors import Place
+from model.errors import Place, SpecError
 from model.source import Text
 
 
@@ -40,7 +40,7 @@ def unpack(packed: Any, text: Declarations) -> Report | None:
             untaken=tuple(Untaken(**each) for each in packed["untaken"]),
         )
         return report if _all_replay(report.results, text) else None
-    except (LookupError, TypeError, ValueError):
+    except (LookupError, TypeError, ValueError, SpecError):
         return None
 
 

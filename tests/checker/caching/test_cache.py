@@ -35,8 +35,16 @@ QUICK = "--method=explore"
 
 
 def answers(folder):
-    """Compiled code is in a folder beside them."""
-    return [file for file in folder.iterdir() if file.is_file()]
+    """The files of evidence, and then those of finished reports."""
+    files = sorted(folder.glob("*.result"))
+    return [f for mark in (b'{"goals"', b'{"results"') for f in files if mark in f.read_bytes()]
+
+
+def forge(file, change):
+    entry = json.loads(file.read_bytes().partition(b"\n")[2])
+    change(entry["answer"])
+    content = json.dumps(entry).encode()
+    file.write_bytes(store._checksum(file, content) + b"\n" + content)
 
 
 @pytest.fixture
@@ -115,10 +123,15 @@ def test_whatever_a_verdict_depends_on_is_in_the_key(desk, old, new, amendment):
 
 def test_a_damaged_entry_costs_only_time(desk, solved, cache_folder):
     right = desk.check(COUNTER, QUICK).out
-    (file,) = answers(cache_folder)
-    whole = file.read_bytes()
-    for damaged in (b"", whole[:200], whole.replace(b'["explore"]', b"[]"), b"\xff\n[["):
-        file.write_bytes(damaged)
+    whole = {file: file.read_bytes() for file in cache_folder.glob("*.result")}
+    for damage in (
+        lambda _: b"",
+        lambda content: content[:100],
+        lambda content: content.replace(b'"explore"', b'"smt"'),
+        lambda _: b"\xff\n[[",
+    ):
+        for file, content in whole.items():
+            file.write_bytes(damage(content))
         assert desk.check(COUNTER, QUICK).out == right
     assert len(solved) == 5
 
@@ -133,19 +146,43 @@ def test_an_entry_does_not_answer_another_question(cache_folder):
 @pytest.mark.parametrize("name", ["low", "arrives"])
 def test_a_stored_run_that_does_not_replay_is_not_shown(desk, solved, cache_folder, name):
     right = desk.check(COUNTER, QUICK).out
-    (file,) = answers(cache_folder)
-    entry = json.loads(file.read_bytes().partition(b"\n")[2])
-    for goal, evidence in entry["answer"]["goals"].items():
-        if f"'breach', property='{name}'" in goal and evidence["found"]:
-            evidence["found"][0][1] = [["up", {}]] * 4
-    content = json.dumps(entry).encode()
-    file.write_bytes(store._checksum(file, content) + b"\n" + content)
+    file, report = answers(cache_folder)
+    report.unlink()
+
+    def lengthen(dossier):
+        for goal, evidence in dossier["goals"].items():
+            if f"'breach', property='{name}'" in goal and evidence["found"]:
+                evidence["found"][0][1] = [["up", {}]] * 4
+
+    forge(file, lengthen)
     assert (desk.check(COUNTER, QUICK).out, len(solved)) == (right, 2)
+
+
+@pytest.mark.parametrize("name", ["low", "arrives"])
+@pytest.mark.parametrize("part", ["run", "states"])
+def test_a_finished_report_is_not_shown_unless_its_runs_replay(desk, cache_folder, name, part):
+    right = desk.check(COUNTER, QUICK).out
+
+    def mark(report):
+        report["results"][0]["says"] = "From the finished report."
+
+    def alter(report):
+        (trace,) = (each["trace"] for each in report["results"] if each["property"] == name)
+        (_, events, _), states = trace[4:6]
+        if part == "run":
+            events += [["up", {}]] * 4
+        else:
+            states[-1]["n"] += 1
+
+    forge(file := answers(cache_folder)[1], mark)
+    assert "From the finished report." in desk.check(COUNTER, QUICK).out
+    forge(file, alter)
+    assert desk.check(COUNTER, QUICK).out == right
 
 
 def test_a_time_out_is_not_stored(desk, cache_folder):
     assert desk.check(COUNTER, "--timeout=0").status == 3
-    assert not cache_folder.exists()
+    assert answers(cache_folder) == []
 
 
 def test_a_bound_that_more_time_might_lift_is_not_stored(desk, cache_folder, monkeypatch):
@@ -162,7 +199,7 @@ def test_a_bound_that_more_time_might_lift_is_not_stored(desk, cache_folder, mon
     assert set(desk.check(body).verdicts.values()) == {"bounded"}
     assert answers(cache_folder) == []
     assert set(desk.check(body, QUICK).verdicts.values()) == {"bounded"}
-    assert len(answers(cache_folder)) == 1
+    assert len(answers(cache_folder)) == 2
 
 
 def test_writers_at_once_never_leave_half_an_entry(cache_folder):
