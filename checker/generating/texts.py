@@ -57,6 +57,7 @@ class Texts:
 
 def _parts(parsed: Syntax) -> Iterator[tuple[tuple[Place, str], str]]:
     written = parsed.written
+    called = set[ast.AST]()  # a function's name would otherwise stand for its call
     for node in ast.walk(parsed.root):
         match node:
             case ast.Compare(first, ops, rest):
@@ -72,8 +73,9 @@ def _parts(parsed: Syntax) -> Iterator[tuple[tuple[Place, str], str]]:
             case ast.Subscript():
                 tag = "[]"
             case ast.Call(ast.Name(name)):
-                tag, node.func = name, ast.Constant(None)  # or the name would stand for the call
-            case ast.Name(name):
+                tag = name
+                called.add(node.func)
+            case ast.Name(name) if node not in called:
                 tag = name
             case _:
                 continue

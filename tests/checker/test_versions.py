@@ -147,7 +147,7 @@ def test_the_rulebook_is_loaded_once_and_scenarios_share_one_machine(rules, monk
         allowance, "MAX_TYPED_LATER", 100
     )  # enough for one scenario, and not for all
     assert check(rules).status == 0
-    assert calls == ["load", "flag", "flag", "flag", "dial"]
+    assert calls == ["load", "flag", "dial"]  # the amendments leave the flag's text as it is
 
 
 def test_a_job_without_its_text_loads_it(rules):

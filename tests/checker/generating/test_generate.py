@@ -38,6 +38,13 @@ def rows(path):
         return list(csv.DictReader(file))
 
 
+def test_it_leaves_the_parsed_expressions_that_later_work_shares_unchanged(suite, desk):
+    assert (
+        desk.ruleproof("generate", "m.yaml", "--out=again", "--json").json["suites"][0]["goals"]
+        == suite["goals"]
+    )
+
+
 def test_it_takes_each_case_and_both_sides_of_each_boundary(suite, desk):
     table = {row["what"]: row["status"] for row in rows(desk.folder / "suite/m/coverage.csv")}
     assert table == {goal["what"]: goal["status"] for goal in suite["goals"]}
