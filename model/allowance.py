@@ -47,3 +47,13 @@ class Allowance:
     def _exceeded(self, place: Place) -> SpecError:
         cause = f"this machine has more than {self.most:,} parts of expressions"
         return SpecError(place, cause, "Move what is repeated to 'define'.")
+
+
+class Unlimited(Allowance):
+    """For a text that is known to keep within the limits."""
+
+    def foresee(self, text: Declarations) -> None:
+        pass
+
+    def admit(self, expr: Expr) -> Expr:
+        return expr

@@ -6,6 +6,7 @@ from graphlib import CycleError, TopologicalSorter
 from typing import Literal, cast, get_args
 
 from model import claims, legality, source, story, syntax, tree
+from model.allowance import Allowance, Unlimited
 from model.amendments import CITATION, citation
 from model.declarations import Declarations, Entry
 from model.errors import SpecError, unknown
@@ -30,7 +31,9 @@ def build(text: Declarations, settings: Mapping[str, Text] | None = None) -> Mac
         if any(name in text.named[section] for section in SETTABLE)
     }
     try:
-        machine = assemble(text, settings)
+        names = Namespace(text, settings, Number(text.decimals()), Allowance())
+        names.check_definitions()
+        machine = _assemble(names, settings)
         size(machine)
         machine.names.allowance.finish()
         return machine
@@ -62,11 +65,13 @@ def size(machine: Machine) -> int:
     return sizing.operations
 
 
-def assemble(text: Declarations, settings: Mapping[str, Text]) -> Machine:
-    """Types a machine without sizing it. Use `build`, unless that has accepted this already."""
-    names = Namespace(text, settings, Number(text.decimals()))
-    names.check_definitions()
-    variables, legal = _variables(names, settings)
+def rebuild(text: Declarations, settings: Mapping[str, Text]) -> Machine:
+    """For what `build` has accepted, or a part of it. No limit or unused definition is checked."""
+    return _assemble(Namespace(text, settings, Number(text.decimals()), Unlimited()), settings)
+
+
+def _assemble(names: Namespace, settings: Mapping[str, Text]) -> Machine:
+    text, (variables, legal) = names.text, _variables(names, settings)
     assumptions = list(legal.values())
     assumptions += [one_state(names.check(node, BOOL)) for node in text.listed["assume"]]
     initialised = {name for name, variable in variables.items() if variable.init is not None}
@@ -97,7 +102,7 @@ def assemble(text: Declarations, settings: Mapping[str, Text]) -> Machine:
 
 def one_state(expr: Expr, *others: Expr) -> Expr:
     """Refuse `old` where there is no earlier state for it to read. Returns the first."""
-    for node in tree.walk(*reversed(others), expr):
+    for node in tree.walk(*reversed(others), expr) if tree.reads_old(expr, *others) else ():
         if isinstance(node, tree.Old):
             mend = "Use it in a 'step' property only."
             raise SpecError(node.place, "old() has no earlier state here", mend)

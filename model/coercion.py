@@ -21,7 +21,7 @@ def mismatch(expr: Expr, wanted: Type) -> SpecError:
 
 def coerce(expr: Expr, declared: Type) -> Expr:
     wanted = unbounded(declared)
-    if expr.type == wanted:
+    if expr.type is wanted or expr.type == wanted:
         return expr
     if join(expr.type, wanted) != wanted:
         raise mismatch(expr, wanted)

@@ -85,6 +85,10 @@ class Evaluator:
     def _translate(self, expr: Expr) -> Code:
         code = self._compile
         match expr:
+            case tree.Call():
+                return self._call(expr)
+            case tree.Binary():
+                return _binary(expr, code(expr.left), code(expr.right))
             case tree.Literal(value=value):
                 return lambda frame, bound: value
             case tree.Stored(name=name):
@@ -93,10 +97,6 @@ class Evaluator:
                 return lambda frame, bound: frame.inputs[name]
             case tree.Local():
                 return lambda frame, bound: bound[expr]
-            case tree.Call():
-                return self._call(expr)
-            case tree.Binary():
-                return _binary(expr, code(expr.left), code(expr.right))
             case tree.Not():
                 operand = code(expr.operand)
                 return lambda frame, bound: not operand(frame, bound)
@@ -138,11 +138,12 @@ class Evaluator:
                 return _old(code(expr.operand))
 
     def _call(self, expr: tree.Call) -> Code:
-        definition = expr.definition
-        body, arguments = self._compile(definition.body), list(map(self._compile, expr.arguments))
-        if isinstance(definition.body, tree.Cases):
-            body = _telling_arguments(body, definition.parameters)
-        return _remembered(definition, body, arguments)
+        return _remembered(expr.definition, self._body, list(map(self._compile, expr.arguments)))
+
+    def _body(self, definition: tree.Definition) -> Code:
+        body = self._compile(definition.body)
+        is_table = isinstance(definition.body, tree.Cases)
+        return _telling_arguments(body, definition.parameters) if is_table else body
 
     def _cases(self, expr: tree.Cases) -> Code:
         rows = [
@@ -251,8 +252,18 @@ def _telling_arguments(table: Code, parameters: tuple[tree.Local, ...]) -> Code:
     return decide
 
 
-def _remembered(definition: tree.Definition, body: Code, arguments: list[Code]) -> Code:
+def _remembered(
+    definition: tree.Definition, translate: Callable[[tree.Definition], Code], arguments: list[Code]
+) -> Code:
     """A call is worked out once in a frame. Most time goes here, so the usual arities are apart."""
+
+    def first_use(frame: Frame, bound: Bound) -> Value:
+        """A short run calls few of a machine's definitions, so each waits to be translated."""
+        nonlocal body
+        body = translate(definition)
+        return body(frame, bound)
+
+    body: Code = first_use
     pairs = list(zip(definition.parameters, arguments, strict=True))
     match pairs:
         case []:

@@ -30,13 +30,15 @@ _VARIABLE_KEYS = {
 
 
 class Namespace:
-    def __init__(self, text: Declarations, constants: Mapping[str, Text], price: Number) -> None:
+    def __init__(
+        self, text: Declarations, constants: Mapping[str, Text], price: Number, allowance: Allowance
+    ) -> None:
         self.text = text
         self.price = price
         self.variables: dict[str, Type] = {}
         self.evaluator = Metered()
         self.constants_at: dict[Place, str] = {}  # the tree keeps only their values
-        self.allowance = Allowance()
+        self.allowance = allowance
         self._overrides = constants
         self._constants: dict[str, tree.Literal] = {}
         self._types: dict[str, Type] = {}
@@ -186,7 +188,7 @@ class Namespace:
             mend = "Use it in a definition, action or property of an amendment."
             raise SpecError(place, "before() has no earlier version here", mend)
         if text not in self._earlier:
-            self._earlier[text] = Namespace(text, self._overrides, self.price)
+            self._earlier[text] = Namespace(text, self._overrides, self.price, Allowance())
             self._earlier[text]._earlier = self._earlier  # each version is typed once
             self._earlier[text].constants_at = self.constants_at
         return self._earlier[text]

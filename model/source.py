@@ -20,6 +20,7 @@ FORMAT = 1
 
 _PLAIN_TAGS = {f"tag:yaml.org,2002:{kind}" for kind in ("str", "seq", "map")}
 _READ_DIFFERENTLY = re.compile(r"[^\n -~]|\?|(?m:^%|^---)|[>|][-+\d]*#|:\s*[]},]")
+_SURELY_SHALLOW = 600
 _PARTED = re.compile(r"(?:,[\d.]+)+(?=\s*[,}])")
 
 
@@ -34,7 +35,9 @@ class Text:
         written = self.written
         if not written or not self.value:
             return self.place
-        at = self._positions[min(offset, len(self.value) - 1)]
+        at = min(offset, len(self.value) - 1)
+        if written != self.value or written[at].isspace():
+            at = self._positions[at]
         breaks = written.count("\n", 0, at)
         column = at - written.rfind("\n", 0, at) if breaks else self.place.column + at
         return Place(self.place.file, self.place.line + breaks, column)
@@ -161,7 +164,9 @@ def _parse_quickly(content: str, file: str) -> Node | None:
     if _READ_DIFFERENTLY.search(content):
         return None
     try:
-        root = _quick_loader()(content).get_single_node()
+        # Each level needs one of these, and deep nesting would overflow libyaml's own composer.
+        is_shallow = sum(map(content.count, "[{:-")) < _SURELY_SHALLOW
+        root = (yaml.CBaseLoader if is_shallow else _quick_loader())(content).get_single_node()
         return None if root is None else _Converter(content, file).convert(root, 0)
     except (yaml.YAMLError, SpecError, RecursionError):
         return None
@@ -169,7 +174,8 @@ def _parse_quickly(content: str, file: str) -> Node | None:
 
 @cache
 def _quick_loader() -> Callable[[str], yaml.composer.Composer]:
-    # PyYAML's composer, because deep nesting would overflow the stack of the compiled one.
+    """libyaml's parser with PyYAML's composer."""
+
     class Loader(yaml.composer.Composer, yaml.CBaseLoader):
         def __init__(self, content: str) -> None:
             yaml.CBaseLoader.__init__(self, content)
@@ -258,7 +264,7 @@ class _Converter:
             mend = "Remove it. For negation, write 'not'."
             raise SpecError(place, "a YAML tag ('!') has no meaning in a spec", mend)
         if isinstance(node, yaml.ScalarNode):
-            if re.search("[\ud800-\udfff]", node.value):
+            if not node.value.isascii() and re.search("[\ud800-\udfff]", node.value):
                 raise _no_character(place)
             cut = self.content.startswith(",", node.end_mark.index) and not node.style
             if cut and written.count("(") > written.count(")"):

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass, fields
+from functools import cached_property
 from typing import Literal as Choice
 from typing import TypeAlias, get_args
 
@@ -71,6 +72,10 @@ class Definition:
     body: "Expr"
     citation: Citation
     contract: Contract | None = None
+
+    @cached_property
+    def reads_old(self) -> bool:
+        return reads_old(self.body)
 
 
 @dataclass(frozen=True, eq=False)
@@ -242,6 +247,22 @@ def walk(*roots: Expr | None) -> Iterator[Typed]:
                 yield item
             for name in branches:
                 pending.append(getattr(item, name))
+
+
+def reads_old(*roots: Expr) -> bool:
+    """Whether `walk` would meet an `Old`. Each definition is looked into only once."""
+    seen: set[object] = set()
+    pending: list[object] = list(roots)
+    for item in pending:
+        if isinstance(item, tuple):
+            pending += item
+        elif isinstance(item, Old) or (isinstance(item, Definition) and item.reads_old):
+            return True
+        elif (branches := _BRANCHES.get(type(item))) and item not in seen:
+            seen.add(item)
+            if not isinstance(item, Definition):
+                pending += [getattr(item, name) for name in branches]
+    return False
 
 
 def depth(root: object, known: dict[object, int]) -> int:

@@ -32,6 +32,7 @@ _COMPARISONS: dict[type, tree.Comparison] = {
     ast.Gt: ">",
     ast.GtE: ">=",
 }
+_EMPTY = Sequence(None)
 _MENDS: dict[type, str] = {
     ast.Div: "There are no floats: use '//', which rounds down.",
     ast.Pow: "Multiply instead.",
@@ -80,12 +81,16 @@ class Checker:
     def _infer(self, node: ast.expr, hint: Type | None) -> Expr:
         place = self.place(node)
         match node:
-            case ast.Constant():
-                return self._literal(node)
             case ast.Name(name):
                 if local := self.local.get(name):
                     return local if isinstance(local, tree.Local) else replace(local, place=place)
                 return self.names.value(name, place, hint, self.local)
+            case ast.Call():
+                return functions.call(self, node, hint)
+            case ast.Attribute():
+                return self._field(node)
+            case ast.Constant():
+                return self._literal(node)
             case ast.UnaryOp(ast.Not(), operand):
                 return tree.Not(BOOL, place, self.expect(operand, BOOL))
             case ast.UnaryOp(ast.USub(), operand):
@@ -106,8 +111,6 @@ class Checker:
             case ast.IfExp(test, body, orelse):
                 then, otherwise = self.alike([body, orelse], hint)
                 return tree.If(then.type, place, self.expect(test, BOOL), then, otherwise)
-            case ast.Attribute():
-                return self._field(node)
             case ast.Subscript(value, ast.Slice(lower, upper, None)):
                 ends = [self.expect(end, INT) if end else None for end in (lower, upper)]
                 return sliced(self.infer(value, hint), ends[0], ends[1], place)
@@ -120,21 +123,17 @@ class Checker:
                 return tree.Build(Sequence(parts[0].type if parts else None), place, tuple(parts))
             case ast.ListComp() | ast.GeneratorExp():
                 return self._comprehension(node, hint)
-            case ast.Call():
-                return functions.call(self, node, hint)
         raise self._outside(node, node)
 
     def alike(self, nodes: list[ast.expr], hint: Type | None) -> list[Expr]:
         return agree([(self, node) for node in nodes], hint)
 
     def is_ambiguous(self, node: ast.expr) -> bool:
-        if isinstance(node, ast.List | ast.Tuple):
-            return all(self.is_ambiguous(item) for item in node.elts)
+        if isinstance(node, ast.Name):
+            return node.id not in self.local and self.names.shared(node.id)
         if isinstance(node, ast.IfExp):
             return self.is_ambiguous(node.body) and self.is_ambiguous(node.orelse)
-        return (
-            isinstance(node, ast.Name) and node.id not in self.local and self.names.shared(node.id)
-        )
+        return isinstance(node, (ast.List, ast.Tuple)) and all(map(self.is_ambiguous, node.elts))
 
     def _outside(self, node: ast.expr, part: ast.AST) -> SpecError:
         cause = f"'{self.syntax.written(node)}' is outside the expression language"
@@ -254,7 +253,7 @@ class Checker:
             variable = tree.Local(sequence(source, filled=True).of, place, clause.target.id)
         except SpecError as error:
             raise self._blamed(error, clause.iter) from None
-        inner = replace(self, local={**self.local, variable.name: variable})
+        inner = Checker(self.names, self.syntax, {**self.local, variable.name: variable})
         tests = [inner.expect(test, BOOL) for test in clause.ifs]
         return tree.Loop(variable, source, _connect("and", tests, place) if tests else None), inner
 
@@ -277,7 +276,7 @@ def _settle(parts: list[tuple[Checker, ast.expr]], hint: Type | None) -> list[Ex
     typed: dict[ast.expr, Expr] = {}
     for checker, node in sorted(parts, key=lambda part: part[0].is_ambiguous(part[1])):
         typed[node] = checker.infer(node, hint)
-        if typed[node].type != Sequence(None):
+        if typed[node].type != _EMPTY:
             hint = typed[node].type
     return [typed[node] for _, node in parts]
 

@@ -5,7 +5,7 @@ or a tuple (a record's fields in their declared order, or a list's items).
 """
 
 from dataclasses import dataclass, field
-from functools import lru_cache
+from functools import cached_property, lru_cache
 from typing import Any, Literal, TypeAlias
 
 from model import times
@@ -44,9 +44,15 @@ class Record:
     fields: tuple[tuple[str, "Type"], ...]
     name: str = field(default="", compare=False)
 
-    @property
+    @cached_property
     def names(self) -> tuple[str, ...]:
         return tuple(name for name, _ in self.fields)
+
+    @cached_property
+    def without_bounds(self) -> "Record":
+        fields = tuple((name, unbounded(type_)) for name, type_ in self.fields)
+        is_plain = all(new[1] is old[1] for new, old in zip(fields, self.fields, strict=True))
+        return self if is_plain else Record(fields, self.name)
 
 
 @dataclass(frozen=True)
@@ -74,9 +80,10 @@ def unbounded(type_: Type) -> Type:
     """The type of an expression that reads a stored value: bounds apply on storing alone."""
     match type_:
         case Number():
-            return Number(type_.decimals, unit=type_.unit)
+            is_plain = type_.low is None and type_.high is None and not type_.name
+            return type_ if is_plain else Number(type_.decimals, unit=type_.unit)
         case Record():
-            return Record(tuple((name, unbounded(t)) for name, t in type_.fields), type_.name)
+            return type_.without_bounds
         case Sequence():
             return Sequence(type_.item and unbounded(type_.item))
     return type_

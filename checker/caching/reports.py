@@ -12,7 +12,7 @@ from checker import fingerprints
 from checker.caching import runs
 from checker.goals import Goal
 from checker.results import Explored, Note, Origin, Played, Report, Result, Trace, Untaken
-from model.build import assemble
+from model.build import rebuild
 from model.declarations import Declarations
 from model.errors import Place, SpecError
 from model.source import Text
@@ -80,7 +80,7 @@ def _all_replay(results: Iterable[Result], text: Declarations) -> bool:
         if result.trace and (origin := result.trace.origin):
             by_settings[frozenset(origin.settings.items())].append((result, origin))
     for settings, shown in by_settings.items():
-        machine = assemble(_only([result.property for result, _ in shown], text), dict(settings))
+        machine = rebuild(_only([result.property for result, _ in shown], text), dict(settings))
         for result, origin in shown:
             goal = Goal("witness" if result.verdict == "witnessed" else "breach", result.property)
             found = runs.replayed(machine, goal, origin.run, result.method)

@@ -8,6 +8,8 @@ _UNSEEN = ("Cc", "Cf", "Cs", "Cn", "Zl", "Zp")
 
 def visible(text: str) -> str:
     """With each control, invisible or unassigned character written as its escape."""
+    if text.isprintable():
+        return text
     return "".join(
         ascii(character)[1:-1] if unicodedata.category(character) in _UNSEEN else character
         for character in text

@@ -55,8 +55,8 @@ def print_lines(lines: list[Text]) -> None:
     for line in lines:
         # Text from a spec must not be able to move the cursor or recolour a verdict.
         line.plain = for_log(re.sub(r"[\x00-\x1f\x7f-\x9f]", "?", line.plain))
-        for part in _folded(line, console):
-            console.print(part)
+    if lines:
+        console.print(Text("\n").join(part for line in lines for part in _folded(line, console)))
 
 
 def _columns() -> int | None:
