@@ -257,13 +257,15 @@ def _remembered(
 ) -> Code:
     """A call is worked out once in a frame. Most time goes here, so the usual arities are apart."""
 
+    body: Code
+
     def first_use(frame: Frame, bound: Bound) -> Value:
         """A short run calls few of a machine's definitions, so each waits to be translated."""
         nonlocal body
         body = translate(definition)
         return body(frame, bound)
 
-    body: Code = first_use
+    body = first_use
     pairs = list(zip(definition.parameters, arguments, strict=True))
     match pairs:
         case []:

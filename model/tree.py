@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass, fields
-from functools import cached_property
+from functools import lru_cache
 from typing import Literal as Choice
 from typing import TypeAlias, get_args
 
@@ -72,10 +72,6 @@ class Definition:
     body: "Expr"
     citation: Citation
     contract: Contract | None = None
-
-    @cached_property
-    def reads_old(self) -> bool:
-        return reads_old(self.body)
 
 
 @dataclass(frozen=True, eq=False)
@@ -256,13 +252,18 @@ def reads_old(*roots: Expr) -> bool:
     for item in pending:
         if isinstance(item, tuple):
             pending += item
-        elif isinstance(item, Old) or (isinstance(item, Definition) and item.reads_old):
+        elif isinstance(item, Old) or (isinstance(item, Definition) and _reads_old(item)):
             return True
         elif (branches := _BRANCHES.get(type(item))) and item not in seen:
             seen.add(item)
             if not isinstance(item, Definition):
                 pending += [getattr(item, name) for name in branches]
     return False
+
+
+@lru_cache(maxsize=2048)
+def _reads_old(definition: Definition) -> bool:
+    return reads_old(definition.body)
 
 
 def depth(root: object, known: dict[object, int]) -> int:

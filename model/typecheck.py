@@ -253,7 +253,7 @@ class Checker:
             variable = tree.Local(sequence(source, filled=True).of, place, clause.target.id)
         except SpecError as error:
             raise self._blamed(error, clause.iter) from None
-        inner = Checker(self.names, self.syntax, {**self.local, variable.name: variable})
+        inner = replace(self, local={**self.local, variable.name: variable})
         tests = [inner.expect(test, BOOL) for test in clause.ifs]
         return tree.Loop(variable, source, _connect("and", tests, place) if tests else None), inner
 
