@@ -6,9 +6,11 @@ carries bounds that hold whenever its variables keep within theirs. They fold co
 and choose lane widths in the explorer.
 """
 
+import operator
 from collections.abc import Callable, Container, Iterable, Mapping
 from copy import copy
 from functools import reduce
+from keyword import iskeyword
 from typing import Literal, TypeAlias
 
 Node: TypeAlias = int
@@ -23,11 +25,32 @@ MAX_NODES = 1_000_000
 MAX_BITS = 1 << 16  # of a constant; repeated squaring would otherwise exhaust memory
 ENDLESS = 1 << 1024  # a bound at or beyond this, either way, stands for no bound
 
-_METHODS = {"and": "and_", "or": "or_", "not": "not_"}
-
 
 class TooLarge(Exception):
     """The circuit has outgrown `MAX_NODES`, or one of its constants `MAX_BITS`."""
+
+
+def _product(a: int, b: int) -> int:
+    if (product := a * b).bit_length() > MAX_BITS:
+        raise TooLarge
+    return product
+
+
+_MEANINGS: Mapping[Op, Callable[..., int]] = {
+    "add": operator.add,
+    "sub": operator.sub,
+    "mul": _product,
+    "div": lambda a, b: b and a // b,
+    "mod": lambda a, b: b and a % b,
+    "min": min,
+    "max": max,
+    "eq": lambda a, b: int(a == b),
+    "le": lambda a, b: int(a <= b),
+    "and": operator.and_,
+    "or": operator.or_,
+    "not": lambda a: 1 - a,
+    "ite": lambda condition, a, b: a if condition else b,
+}
 
 
 class Circuit:
@@ -117,14 +140,14 @@ class Circuit:
         return self._number("mod", (a, b), low, high)
 
     def min(self, a: Node, b: Node) -> Node:
-        if self._never_above(a, b) or self._never_above(b, a):
-            return a if self._never_above(a, b) else b
+        if self.never_above(a, b) or self.never_above(b, a):
+            return a if self.never_above(a, b) else b
         low, high = min(self.low[a], self.low[b]), min(self.high[a], self.high[b])
         return self._number("min", (min(a, b), max(a, b)), low, high)
 
     def max(self, a: Node, b: Node) -> Node:
-        if self._never_above(a, b) or self._never_above(b, a):
-            return b if self._never_above(a, b) else a
+        if self.never_above(a, b) or self.never_above(b, a):
+            return b if self.never_above(a, b) else a
         low, high = max(self.low[a], self.low[b]), max(self.high[a], self.high[b])
         return self._number("max", (min(a, b), max(a, b)), low, high)
 
@@ -138,7 +161,7 @@ class Circuit:
         return self._truth("eq", min(a, b), max(a, b))
 
     def le(self, a: Node, b: Node) -> Node:
-        if self._never_above(a, b):
+        if self.never_above(a, b):
             return TRUE
         return FALSE if self._below(b, a) else self._truth("le", a, b)
 
@@ -151,13 +174,15 @@ class Circuit:
         return self.operands[a][0] if self.ops[a] == "not" else self._truth("not", a)
 
     def and_(self, a: Node, b: Node) -> Node:
-        a, b = min(a, b), max(a, b)
+        if a > b:
+            a, b = b, a
         if a in (TRUE, b):
             return b
         return FALSE if a == FALSE or self._opposite(a, b) else self._truth("and", a, b)
 
     def or_(self, a: Node, b: Node) -> Node:
-        a, b = min(a, b), max(a, b)
+        if a > b:
+            a, b = b, a
         if a in (FALSE, b):
             return b
         return TRUE if a == TRUE or self._opposite(a, b) else self._truth("or", a, b)
@@ -207,8 +232,7 @@ class Circuit:
         return self.low[node], self.high[node]
 
     def apply(self, op: Op, operands: Iterable[Node]) -> Node:
-        make: Callable[..., Node] = getattr(self, _METHODS.get(op, op))
-        return make(*operands)
+        return _MAKERS[op](self, *operands)
 
     def within(self, node: Node, low: int, high: int) -> Node:
         above = TRUE if low == -ENDLESS else self.le(self.const(low), node)
@@ -243,17 +267,28 @@ class Circuit:
 
     def substitute(self, roots: Iterable[Node], replacements: Mapping[Node, Node]) -> list[Node]:
         """The roots with variables replaced, simplified afresh."""
-        roots = list(roots)
-        new = dict(replacements)
-        is_untouched = new.keys().isdisjoint
-        for node in self.cone(roots):
-            if node not in new and not is_untouched(old := self.operands[node]):
-                operands = tuple(map(new.get, old, old))
-                if operands != old and (made := self.apply(self.ops[node], operands)) != node:
-                    new[node] = made
-                    if node in self.totals:
-                        self.totals.add(made)
-        return [new.get(root, root) for root in roots]
+        return self.rewrite(roots, dict(replacements))
+
+    def rewrite(self, roots: Iterable[Node], new: dict[Node, Node]) -> list[Node]:
+        """`substitute`, which adds what it works out to `new`, for the next call to use."""
+        roots, ops, operands, replaced = list(roots), self.ops, self.operands, new.__getitem__
+        for node in self.cone(roots, stop=new):
+            if node not in new:
+                changed = tuple(map(replaced, old := operands[node]))
+                new[node] = node if changed == old else self.apply(ops[node], changed)
+                if node in self.totals:
+                    self.totals.add(new[node])
+        return list(map(replaced, roots))
+
+    def evaluate(self, roots: Iterable[Node], known: dict[Node, int]) -> list[int]:
+        """`known` has each variable's value or supplies it, and is given the other nodes' too."""
+        roots, ops, operands, value = list(roots), self.ops, self.operands, known.__getitem__
+        for node in self.cone(roots, stop=known):
+            if (op := ops[node]) == "const":
+                known[node] = self.values[node]
+            elif op != "var" and node not in known:
+                known[node] = _MEANINGS[op](*map(value, operands[node]))
+        return list(map(value, roots))
 
     def _offset(self, node: Node) -> tuple[Node, int]:
         """The node as another one plus a constant."""
@@ -266,7 +301,7 @@ class Circuit:
             offset += self.values[constant]
         return node, offset
 
-    def _never_above(self, a: Node, b: Node) -> bool:
+    def never_above(self, a: Node, b: Node) -> bool:
         if a in self.values and b in self.values:
             return self.values[a] <= self.values[b]
         return a == b or self.high[a] <= self.low[b]
@@ -288,10 +323,9 @@ class Circuit:
         return self._known[key]
 
     def _truth(self, op: Op, *operands: Node) -> Node:
-        key = (op, *operands)
-        if key not in self._known:
-            self._known[key] = self._append(op, operands, 0, 1, True)
-        return self._known[key]
+        if (node := self._known.get(key := (op, *operands))) is None:
+            node = self._known[key] = self._append(op, operands, 0, 1, True)
+        return node
 
     def _append(
         self, op: Op, operands: tuple[Node, ...], low: int, high: int, is_bool: bool
@@ -301,10 +335,15 @@ class Circuit:
         self.ops.append(op)
         self.operands.append(operands)
         # Only a lower bound may be endless downwards, and only an upper one upwards.
-        self.low.append(max(-ENDLESS, min(low, ENDLESS - 1)))
-        self.high.append(min(ENDLESS, max(high, 1 - ENDLESS)))
+        self.low.append(low if is_bool else max(-ENDLESS, min(low, ENDLESS - 1)))
+        self.high.append(high if is_bool else min(ENDLESS, max(high, 1 - ENDLESS)))
         self.is_bool.append(is_bool)
         return len(self.ops) - 1
+
+
+_MAKERS: Mapping[Op, Callable[..., Node]] = {
+    op: getattr(Circuit, f"{op}_" if iskeyword(op) else op) for op in _MEANINGS
+}
 
 
 def _plus(a: int, b: int) -> int:

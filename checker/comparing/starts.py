@@ -24,8 +24,8 @@ def only(product: Product, side: int, among: Node, wish: Node, deadline: float) 
     def ask(also: Node) -> Run | None:
         wanted = circuit.all([taken, among, also])
         nodes = circuit.cone([wanted, other])
-        script = smtlib.script(circuit, circuit.cone([wanted]), (), [smtlib.name(wanted)])
-        declared = smtlib.script(circuit, (n for n in nodes if circuit.ops[n] == "var"), (), ())
+        script = smtlib.script(circuit, circuit.cone([wanted]), [smtlib.name(wanted)])
+        declared = smtlib.script(circuit, (n for n in nodes if circuit.ops[n] == "var"), ())
         refusal = _for_all(circuit, sorted(hidden), circuit.not_(other))
         values = check([declared, _assertion(script), refusal], False, deadline)
         if values is None:
@@ -47,7 +47,7 @@ def _for_all(circuit: Circuit, variables: list[Node], claim: Node) -> str:
         if not circuit.is_bool[v] and abs(end) < ENDLESS
     ]
     wanted = f"(or {' '.join(outside)} {names(claim)})"
-    plain = _assertion(smtlib.script(circuit, circuit.cone([claim]), (), [wanted]))
+    plain = _assertion(smtlib.script(circuit, circuit.cone([claim]), [wanted]))
     binders = " ".join(f"({names(v)} {sorts[circuit.is_bool[v]]})" for v in variables)
     return f"(assert (forall ({binders}) {plain.removeprefix('(assert')})" if variables else plain
 

@@ -37,7 +37,8 @@ class _Instance:
 def summarise(system: System, solver: Solver, deadline: float) -> dict[str, str]:
     """Teach the solver each contract that can be proved. Returns the others, with the reason."""
     teacher = _Teacher(system, solver, deadline)
-    teacher.teach(list(system.lowering.applications))
+    with solver.blurring_first():
+        teacher.teach(list(system.lowering.applications))
     return teacher.unproved
 
 

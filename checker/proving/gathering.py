@@ -17,6 +17,7 @@ from model.system import System
 METHOD = "smt"
 
 _CLAIMS = ("breach", "fault")
+_UNSEEN = ("start", "premise")  # no report has their runs
 _POINTS_SECONDS = 5.0  # for all the actions and cases that no run has taken yet
 _BLOCKERS_SECONDS = 3.0
 _ENDINGS = {"fault": ".defined", "premise": ".vacuous", "start": ".no_start", "witness": ".never"}
@@ -45,14 +46,16 @@ def gather(
     prover = Prover(system, preferred, records)
     claimed = {g: system.circuit.not_(t.in_state) for g, t in targets.items() if g.role == "breach"}
     lemmas = [fact for goal, fact in claimed.items() if _is_lemma(machine, goal)]
-    unused = prover.prepare(dict.fromkeys(claimed.values()), _share(deadline, 0.5), lemmas)
+    hints = (fact for goal, fact in claimed.items() if not dossier.run_at_full_size(goal))
+    unused = prover.prepare(dict.fromkeys(hints), _share(deadline, 0.5), lemmas)
 
     def ask(wanted: Sequence[Goal], until: float) -> None:
         inquiries: dict[Target, Inquiry] = {}
         for goal in sorted(wanted, key=lambda goal: not _is_lemma(machine, goal)):
             known = dossier.run_at_full_size(goal)
             up_to = None if known is None else len(known.events) - (not confirm)
-            inquiries.setdefault(targets[goal], Inquiry(targets[goal], up_to))
+            fresh = Inquiry(targets[goal], up_to, _is_likely(machine, goal), is_shown=False)
+            inquiries.setdefault(targets[goal], fresh).is_shown |= goal.role not in _UNSEEN
         # What is proved of states may be needed for what is claimed of steps.
         settle(prover, sorted(inquiries.values(), key=lambda i: bool(i.target.on_move)), until)
         for goal in wanted:
@@ -73,7 +76,7 @@ def gather(
     if ended < deadline:
         targets |= (others := more())
         until = min(deadline, clock.monotonic() + _POINTS_SECONDS)
-        inquiries = {goal: Inquiry(target) for goal, target in others.items()}
+        inquiries = {g: Inquiry(t, is_likely=True, is_shown=False) for g, t in others.items()}
         settle(prover, list(inquiries.values()), until, _POINTS_SECONDS / 2)
         for goal, inquiry in inquiries.items():
             _enter(dossier, goal, inquiry)
@@ -82,6 +85,13 @@ def gather(
 
 def _is_lemma(machine: Machine, goal: Goal) -> bool:
     return goal.role == "breach" and machine.properties[str(goal.property)].is_lemma
+
+
+def _is_likely(machine: Machine, goal: Goal) -> bool:
+    """Whether the spec's author expects some run to meet it."""
+    if goal.role == "breach":
+        return machine.properties[str(goal.property)].expect_violated
+    return goal.role != "fault"
 
 
 def _claims(targets: Mapping[Goal, Target], ledger: Ledger) -> dict[str, Target]:
@@ -122,7 +132,7 @@ def _share(deadline: float, fraction: float) -> float:
 
 def _is_wanted(dossier: Dossier, goal: Goal) -> bool:
     """A run that is never shown need not be the shortest."""
-    is_shown = goal.role not in ("start", "premise") and not goal.any_reading
+    is_shown = goal.role not in _UNSEEN and not goal.any_reading
     return is_shown or not dossier.run_at_full_size(goal)
 
 

@@ -23,7 +23,7 @@ class Path:
         self._states = [first]
         self._inputs = [tuple(move.inputs for move in system.moves)]
         self._steps: list[Step] = []
-        self._copies: dict[tuple[int, Node], Node] = {}
+        self._copies: dict[int, dict[Node, Node]] = {}  # of each node, as of each state
 
     def state(self, k: int) -> tuple[Node, ...]:
         while len(self._states) <= k:
@@ -40,9 +40,7 @@ class Path:
 
     def at(self, k: int, node: Node) -> Node:
         """A condition on the slots and on any move's inputs, as of state k and the step from it."""
-        if (k, node) not in self._copies:
-            (self._copies[k, node],) = self._copy(k, [node])
-        return self._copies[k, node]
+        return self._copy(k, [node])[0]
 
     def differ(self, j: int, k: int) -> Node:
         circuit = self.system.circuit
@@ -59,10 +57,11 @@ class Path:
         return self.system.moves[move].event(model.values(self.inputs(k, move)))
 
     def _copy(self, k: int, nodes: Sequence[Node]) -> list[Node]:
-        replacements = dict(zip(self.system.slots, self.state(k), strict=True))
-        for move, inputs in zip(self.system.moves, self._inputs[k], strict=True):
-            replacements.update(zip(move.inputs, inputs, strict=True))
-        return self.system.circuit.substitute(nodes, replacements)
+        if k not in self._copies:
+            self._copies[k] = dict(zip(self.system.slots, self.state(k), strict=True))
+            for move, inputs in zip(self.system.moves, self._inputs[k], strict=True):
+                self._copies[k].update(zip(move.inputs, inputs, strict=True))
+        return self.system.circuit.rewrite(nodes, self._copies[k])
 
     def _extend(self) -> None:
         circuit, k = self.system.circuit, len(self._steps)

@@ -121,22 +121,25 @@ class Prover:
         state, event = system.state(best.values(system.slots)), move.event(best.values(move.inputs))
         return blocking.Step(state, event, names)
 
-    def run_of(self, length: int, target: Target, deadline: float) -> Run | None:
+    def run_of(
+        self, length: int, target: Target, deadline: float, is_shown: bool = True
+    ) -> Run | None:
         """A run that meets the target in just so many steps, given that no shorter one does."""
         self._solver.take_record()
-        if (run := self._run_of(length, target, deadline)) is None:
+        if (run := self._run_of(length, target, deadline, is_shown)) is None:
             self.ledger.add_base(target, length, self._solver.take_record())
         return run
 
-    def _run_of(self, length: int, target: Target, deadline: float) -> Run | None:
+    def _run_of(self, length: int, target: Target, deadline: float, is_shown: bool) -> Run | None:
         system, path, circuit = self.system, self._from_start, self.system.circuit
         if length == 0:
             initially = circuit.and_(system.starts, path.at(0, target.in_state))
-            return self._run([circuit.or_(target.at_start, initially)], 0, {}, deadline)
+            return self._run([circuit.or_(target.at_start, initially)], 0, {}, deadline, is_shown)
         last = length - 1
         lead = [system.starts, *(step.condition for step in path.steps(last))]
         for way in self._ways_in(target):
-            if run := self._run([*lead, path.at(last, way.condition)], last, way.by_move, deadline):
+            conditions = [*lead, path.at(last, way.condition)]
+            if run := self._run(conditions, last, way.by_move, deadline, is_shown):
                 return run
         return None
 
@@ -203,7 +206,12 @@ class Prover:
         return self._entries[target]
 
     def _run(
-        self, conditions: list[Node], steps: int, last: Mapping[int, Node], deadline: float
+        self,
+        conditions: list[Node],
+        steps: int,
+        last: Mapping[int, Node],
+        deadline: float,
+        is_shown: bool,
     ) -> Run | None:
         path, find, model = self._from_start, self._solver.find, None
         with suppress(Undecided):
@@ -215,7 +223,7 @@ class Prover:
             tries = (
                 find([*conditions, w], until) for w in wishes(self._preferred, path, steps + 1)
             )
-            model = next(filter(None, tries), model)
+            model = next(filter(None, tries), model) if is_shown or not model else model
         model = model or find(conditions, deadline)
         if model is None:
             return None

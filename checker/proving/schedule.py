@@ -24,6 +24,7 @@ BRIEF_SECONDS = 4.0
 INFERENCE_ORDER = 3  # invariants are sought once the inductions below this order have failed
 INFERENCE_SECONDS = 6.0
 _INFERENCE_SETBACKS = 2
+_HEAD_START_SECONDS = 1.0
 _TURN = 1.0  # seconds that an inquiry may have before the others get as much
 
 
@@ -40,10 +41,20 @@ class Inquiry:
     """What Z3 has established about one target.
 
     With `up_to`, it is known to be reachable, and only runs of up to that length are sought.
+    If it `is_likely` to be, the search gets a start on induction. A run that nobody will see
+    keeps Z3's own numbers.
     """
 
-    def __init__(self, target: Target, up_to: int | None = None) -> None:
+    def __init__(
+        self,
+        target: Target,
+        up_to: int | None = None,
+        is_likely: bool = False,
+        is_shown: bool = True,
+    ) -> None:
         self.target = target
+        self.is_shown = is_shown
+        self._is_likely = is_likely
         self.run: Run | None = None  # a shortest one
         self.unreachable = False
         self.cleared = -1  # no run of up to this many steps meets the target
@@ -73,7 +84,7 @@ class Inquiry:
                 self.unreachable = prover.closes(self._order, self.target, until)
                 self._order += 1
             else:
-                self.run = prover.run_of(self.cleared + 1, self.target, until)
+                self.run = prover.run_of(self.cleared + 1, self.target, until, self.is_shown)
                 self.cleared += self.run is None
         except Undecided:
             effort.setbacks += MAX_SETBACKS if is_shortening else 1
@@ -117,6 +128,9 @@ class Inquiry:
 
     def _can_induct(self) -> bool:
         if self._up_to is not None or self._induction.setbacks >= MAX_SETBACKS:
+            return False
+        is_going_well = not self._search.setbacks and self._search.spent < _HEAD_START_SECONDS
+        if self._order and self._is_likely and is_going_well and self.cleared < SHORT_RUN:
             return False
         return self._order <= min(self.cleared, MAX_ORDER)
 

@@ -68,7 +68,7 @@ def facts(circuit: Circuit, shares: Sequence[Share]) -> list[str]:
         q, t = name(quantity), name(total)
         claims += _family(q, [name(size) for size in sizes], t)
         # A filtered sum adds `size if … else 0`, which is not quite the size that was shared.
-        parts = _summands(circuit, total, sizes)
+        parts = summands(circuit, total, sizes)
         if 1 < len(sizes) == len(parts) and sorted(parts) != sorted(sizes):
             claims += _family(q, [name(part) for part in parts], t)
     return list(dict.fromkeys([*claims, *_term_by_term(circuit, shares)]))
@@ -80,7 +80,7 @@ def _term_by_term(circuit: Circuit, shares: Sequence[Share]) -> Iterator[str]:
         node: terms
         for share in shares
         for node in (*share.factors, share.total)
-        if len(terms := _summands(circuit, node, ())) > 2
+        if len(terms := summands(circuit, node, ())) > 2
     }
     pairs = [(factor, share.total) for share in shares for factor in share.factors]
     for a, b in itertools.combinations(shares, 2):
@@ -111,7 +111,7 @@ def _family(q: str, sizes: list[str], t: str) -> list[str]:
     return claims
 
 
-def _summands(circuit: Circuit, total: Node, whole: Sequence[Node]) -> list[Node]:
+def summands(circuit: Circuit, total: Node, whole: Sequence[Node]) -> list[Node]:
     """The terms of a running sum, in order. Those in `whole` are not taken apart."""
     terms: list[Node] = []
     while circuit.ops[total] == "add" and total not in whole:

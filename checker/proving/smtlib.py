@@ -1,6 +1,6 @@
 """The circuit as SMT-LIB text, with Python's division."""
 
-from collections.abc import Collection, Iterable, Mapping
+from collections.abc import Callable, Collection, Iterable
 from dataclasses import dataclass
 
 from model.circuit import ENDLESS, Circuit, Node
@@ -71,16 +71,11 @@ def _is_nonlinear(circuit: Circuit, node: Node) -> bool:
     return op in _PRODUCTS and not is_few(circuit, operands[1])
 
 
-def script(
-    circuit: Circuit, nodes: Iterable[Node], shares: Collection[Share], claims: Iterable[str]
-) -> str:
-    """Asserts claims that use the nodes' names. Shares call `share`, which is declared before."""
-    calls = {
-        s.node: f"(share {name(s.factors[0])} {name(s.factors[1])} {name(s.total)})" for s in shares
-    }
-    variables, limits, bindings = _parts(circuit, nodes, calls)
+def script(circuit: Circuit, nodes: Iterable[Node], claims: Iterable[str]) -> str:
+    """Asserts claims that use the nodes' names."""
+    variables, bounds, bindings = _parts(circuit, nodes)
     lines = [f"(declare-const {each})" for each in variables]
-    lines += (f"(assert {limit})" for limit in limits)
+    lines += (f"(assert {bound})" for bound in bounds)
     return "\n".join(
         [*lines, "(assert", *bindings, "(and true", *claims, ")" * (len(bindings) + 2)]
     )
@@ -88,39 +83,47 @@ def script(
 
 def for_all(circuit: Circuit, nodes: Iterable[Node], premise: str, conclusion: str) -> str:
     """Asserts an implication for all values of the variables among the nodes."""
-    variables, limits, bindings = _parts(circuit, nodes, {})
+    variables, bounds, bindings = _parts(circuit, nodes)
     bound = " ".join(f"({each})" for each in variables or ["unused Bool"])
-    body = f"(=> (and true {' '.join(limits)} {premise}) {conclusion})"
+    body = f"(=> (and true {' '.join(bounds)} {premise}) {conclusion})"
     return "\n".join([f"(assert (forall ({bound})", *bindings, body, ")" * (len(bindings) + 2)])
 
 
-def _parts(
-    circuit: Circuit, nodes: Iterable[Node], terms: Mapping[Node, str]
-) -> tuple[list[str], list[str], list[str]]:
+def _parts(circuit: Circuit, nodes: Iterable[Node]) -> tuple[list[str], list[str], list[str]]:
     """The variables with their sorts, their bounds, and an open `let` for each other node."""
-    variables, limits, bindings = [], [], []
-    # Constants go first: a share's implied factor of 1 may be newer than the share.
-    for node in sorted(nodes, key=lambda node: node not in circuit.values):
-        if circuit.ops[node] != "var":
-            bindings.append(f"(let (({name(node)} {terms.get(node) or _term(circuit, node)}))")
-            continue
-        sort = "Bool" if circuit.is_bool[node] else "Int"
-        variables.append(f"{name(node)} {sort}")
-        low, high = circuit.bounds(node)
-        if sort == "Int" and low > -ENDLESS:
-            limits.append(f"(<= {number(low)} {name(node)})")
-        if sort == "Int" and high < ENDLESS:
-            limits.append(f"(<= {name(node)} {number(high)})")
-    return variables, limits, bindings
+    variables, bounds, bindings = [], [], []
+    for node in nodes:
+        if circuit.ops[node] == "var":
+            variables.append(f"{name(node)} {sort(circuit, node)}")
+            bounds += limits(circuit, node, name(node))
+        else:
+            bindings.append(f"(let (({name(node)} {term(circuit, node, name)}))")
+    return variables, bounds, bindings
 
 
-def _term(circuit: Circuit, node: Node) -> str:
+def sort(circuit: Circuit, node: Node) -> str:
+    return "Bool" if circuit.is_bool[node] else "Int"
+
+
+def limits(circuit: Circuit, node: Node, called: str) -> list[str]:
+    if circuit.is_bool[node]:
+        return []
+    low, high = circuit.bounds(node)
+    above = [f"(<= {number(low)} {called})"] if low > -ENDLESS else []
+    return [*above, f"(<= {called} {number(high)})"] if high < ENDLESS else above
+
+
+def constant(circuit: Circuit, node: Node) -> str:
+    value = circuit.values[node]
+    return str(bool(value)).lower() if circuit.is_bool[node] else number(value)
+
+
+def term(circuit: Circuit, node: Node, name: Callable[[Node], str]) -> str:
     op, operands = circuit.ops[node], circuit.operands[node]
     names = list(map(name, operands))
     match op:
         case "const":
-            value = circuit.values[node]
-            return str(bool(value)).lower() if circuit.is_bool[node] else number(value)
+            return constant(circuit, node)
         case "min" | "max":
             a, b = names
             return f"(ite ({'<=' if op == 'min' else '>='} {a} {b}) {a} {b})"
@@ -129,12 +132,12 @@ def _term(circuit: Circuit, node: Node) -> str:
             if not is_few(circuit, few):
                 return f"(* {' '.join(names)})"
             return _by_cases(
-                few, {k: f"(* {number(k)} {name(other)})" for k in _values(circuit, few)}
+                name(few), {k: f"(* {number(k)} {name(other)})" for k in _values(circuit, few)}
             )
         case "div" | "mod":
             (a, b), divisor = names, operands[1]
             if is_few(circuit, divisor):
-                return _by_cases(divisor, {k: _divide(op, a, k) for k in _values(circuit, divisor)})
+                return _by_cases(b, {k: _divide(op, a, k) for k in _values(circuit, divisor)})
             if op == "div":
                 return floor_division(a, b)
             return f"(ite (> {b} 0) (mod {a} {b}) (ite (< {b} 0) (- (mod (- {a}) (- {b}))) 0))"
@@ -148,11 +151,11 @@ def _divide(op: str, a: str, divisor: int) -> str:
     return mirrored if op == "div" else f"(- {mirrored})"
 
 
-def _by_cases(node: Node, terms: dict[int, str]) -> str:
-    *others, (_, term) = terms.items()
+def _by_cases(subject: str, terms: dict[int, str]) -> str:
+    *others, (_, chosen) = terms.items()
     for value, then in others:
-        term = f"(ite (= {name(node)} {number(value)}) {then} {term})"
-    return term
+        chosen = f"(ite (= {subject} {number(value)}) {then} {chosen})"
+    return chosen
 
 
 def _span(circuit: Circuit, node: Node) -> int:

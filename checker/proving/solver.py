@@ -9,11 +9,12 @@ import math
 from collections.abc import Callable, Container, Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager, suppress
 from dataclasses import dataclass
+from functools import cached_property
 
 from checker import clock
 from checker.errors import InternalError
-from checker.proving import refuted, shares, smtlib
-from checker.proving.smtlib import name
+from checker.proving import queries, refuted, shares, smtlib, termwise
+from checker.proving.narrowing import narrow
 from checker.proving.sums import Sums
 from checker.proving.tables import Tables
 from checker.proving.z3_calls import Undecided, check
@@ -23,6 +24,7 @@ _WHOLE_SECONDS = 3.0  # before a query is split into cases
 _GLANCE = 0.4  # before its sums are blurred
 _BLURRED = 10.0  # for that form
 _MAX_CASES = 12
+_SUBSTITUTIONS = 8  # whose results are kept
 _HURRY = 10  # in a hurry, the more exact forms get this fraction of the time left
 
 
@@ -34,17 +36,21 @@ class Model:
     assigned: Mapping[Node, int]
 
     def values(self, nodes: Sequence[Node]) -> list[int]:
-        circuit = self.circuit
-        constants = {
-            node: circuit.like(node, self._of(node))
-            for node in circuit.cone(nodes)
-            if circuit.ops[node] == "var"
-        }
-        return [circuit.values[node] for node in circuit.substitute(nodes, constants)]
+        return self.circuit.evaluate(nodes, self._known)
 
-    def _of(self, variable: Node) -> int:
-        low, high = self.circuit.bounds(variable)
-        return self.assigned.get(variable, max(low, min(0, high)))
+    @cached_property
+    def _known(self) -> "_Values":
+        return _Values(self.circuit, self.assigned)
+
+
+class _Values(dict[Node, int]):
+    def __init__(self, circuit: Circuit, assigned: Mapping[Node, int]) -> None:
+        super().__init__(assigned)
+        self._circuit = circuit
+
+    def __missing__(self, variable: Node) -> int:
+        low, high = self._circuit.bounds(variable)
+        return max(low, min(0, high))
 
 
 @dataclass(frozen=True)
@@ -74,10 +80,12 @@ class Solver:
         self.summaries: list[Summary] = []
         self.aliases: dict[Node, Node] = {}
         self._stand_ins: dict[Node, Node] = {}
+        self._rewritten: dict[frozenset[tuple[Node, Node]], dict[Node, Node]] = {}
         self._tables = Tables(circuit)
         self._sums = Sums(circuit)
         self._refuted: dict[frozenset[Node], list[str]] = {}
         self._lemmas_proved = False
+        self._glances = True
 
     def afresh(self) -> "Solver":
         """One with the same contracts and aliases, and none of this one's answers."""
@@ -97,6 +105,15 @@ class Solver:
             yield
         finally:
             del self.record[kept:]
+
+    @contextmanager
+    def blurring_first(self) -> Iterator[None]:
+        """For queries about sums of arbitrary amounts, which seldom yield at a glance."""
+        self._glances = False
+        try:
+            yield
+        finally:
+            self._glances = True
 
     def find(
         self, conditions: Iterable[Node], deadline: float, hurry: bool = False
@@ -154,12 +171,19 @@ class Solver:
         raise InternalError("Z3's model does not satisfy the circuit that it was given")
 
     def _forms(self, wanted: list[Node]) -> Iterator[list[Node]]:
-        circuit = self.circuit
         if useful := self._summaries_for(wanted):
             free = self._unknowns(node for s in useful for node in s.hidden)
             whole = [*wanted, *(s.holds for s in useful)]
-            yield circuit.substitute(whole, self.aliases | free)
-        yield circuit.substitute(wanted, self.aliases) if self.aliases else wanted
+            yield self._substitute(whole, self.aliases | free)
+        yield self._substitute(wanted, self.aliases) if self.aliases else wanted
+
+    def _substitute(self, wanted: list[Node], replacements: dict[Node, Node]) -> list[Node]:
+        """Queries have most of their nodes in common, and use few sets of replacements."""
+        key = frozenset(replacements.items())
+        known = self._rewritten[key] = self._rewritten.pop(key, dict(replacements))
+        if len(self._rewritten) > _SUBSTITUTIONS:
+            del self._rewritten[next(iter(self._rewritten))]
+        return self.circuit.rewrite(wanted, known)
 
     def _unknowns(self, nodes: Iterable[Node]) -> dict[Node, Node]:
         circuit, hidden = self.circuit, sorted(set(nodes))
@@ -184,9 +208,13 @@ class Solver:
         self, wanted: list[Node], deadline: float, hurry: bool, last: float
     ) -> Model | None:
         """The blurred form is larger, so it is kept for queries that do not yield at a glance."""
-        if self._sums.can_blur(wanted):
+        nodes = self.circuit.cone(wanted)
+        wanted = [*wanted, *termwise.facts(self.circuit, nodes)]
+        if self._sums.can_blur(nodes):
             with suppress(Undecided):
-                return self._with_tables(wanted, min(deadline, clock.monotonic() + _GLANCE), hurry)
+                if self._glances:
+                    until = min(deadline, clock.monotonic() + _GLANCE)
+                    return self._with_tables(wanted, until, hurry)
             with suppress(Undecided):
                 blurred = self._sums.blur(wanted)
                 if (
@@ -205,22 +233,24 @@ class Solver:
         return Model(self.circuit, {**model.assigned, **dict(values)})
 
     def _with_shares(self, wanted: list[Node], deadline: float, hurry: bool) -> Model | None:
-        if FALSE in wanted:
+        query = narrow(self.circuit, wanted)
+        circuit, parts = query.circuit, query.wanted
+        if FALSE in parts:
             return None
-        circuit = self.circuit
-        if found := smtlib.shares_in(circuit, nodes := circuit.cone(wanted)):
-            nodes = circuit.cone([*wanted, *(f for share in found for f in share.factors)])
-        claims = [*map(name, wanted), *shares.facts(circuit, found)]
-        is_linear = smtlib.is_linear(circuit, wanted, found)
+        if found := smtlib.shares_in(circuit, nodes := circuit.cone(parts)):
+            nodes = circuit.cone([*parts, *(f for share in found for f in share.factors)])
+        facts, is_linear = shares.facts(circuit, found), smtlib.is_linear(circuit, parts, found)
 
         def ask(share: str, more: Iterable[str], until: float) -> Model | None:
-            script = smtlib.script(circuit, nodes, found, [*claims, *more])
-            preamble = [share, *shares.LEMMAS] if found else []
-            whole = [*preamble, script]
-            values = refuted.check(whole, is_linear and share != shares.TRUE_SHARE, until)
-            if values is None and self._records:
-                self.record.append("\n".join(whole))
-            return None if values is None else Model(circuit, values)
+            linear = is_linear and share != shares.TRUE_SHARE
+            script = queries.write(circuit, parts, nodes, found, [*facts, *more], linear)
+            script = "\n".join([share, *shares.LEMMAS, script]) if found else script
+            if (values := refuted.check(script, linear, until)) is not None:
+                assigned = {query.variables[nodes[k]]: v for k, v in values.items()}
+                return Model(self.circuit, assigned)
+            if self._records:
+                self.record.append(script)
+            return None
 
         if found:
             self._prove_lemmas(deadline)

@@ -22,14 +22,13 @@ class Sums:
         self.circuit = circuit
         self._unknowns: dict[tuple[Node, Node], Node] = {}
 
-    def can_blur(self, roots: Sequence[Node]) -> bool:
+    def can_blur(self, cone: Sequence[Node]) -> bool:
         """The lemmas about shares need their totals as they are."""
-        has_shares = shares_in(self.circuit, self.circuit.cone(roots))
-        return not has_shares and 0 < len(self._sums(roots)) <= MAX_SUMS
+        return not shares_in(self.circuit, cone) and 0 < len(self._sums(cone)) <= MAX_SUMS
 
     def blur(self, roots: Sequence[Node]) -> list[Node]:
         """Conditions that have a model if the roots do."""
-        circuit, sums = self.circuit, self._sums(roots)
+        circuit, sums = self.circuit, self._sums(self.circuit.cone(roots))
         blurred = {node: self._blurred(terms) for node, terms in sums.items()}
         known = {blurred[node]: terms for node, terms in sums.items()}
         known |= dict(self._unions(known))
@@ -48,9 +47,9 @@ class Sums:
             (new[node],) = circuit.substitute([blurred[node]], new)
         return circuit.substitute([*roots, *facts], new)
 
-    def _sums(self, roots: Sequence[Node]) -> dict[Node, Terms]:
+    def _sums(self, cone: Sequence[Node]) -> dict[Node, Terms]:
         circuit = self.circuit
-        totals = (n for n in circuit.cone(roots) if n in circuit.totals and circuit.ops[n] == "add")
+        totals = (n for n in cone if n in circuit.totals and circuit.ops[n] == "add")
         found = {node: terms for node in totals if (terms := self._terms(node))}
         return {a: found[a] for a, _ in _related(found)}
 

@@ -20,7 +20,7 @@ class Tables:
         self._tables: dict[Node, Table] = {}
 
     def rewrite(self, roots: Sequence[Node]) -> list[Node]:
-        for node in self.circuit.cone(roots):
+        for node in self.circuit.cone(roots, stop=self._new):
             if node not in self._new:
                 self._new[node] = self._rewrite(node)
         return [self._new[root] for root in roots]

@@ -52,7 +52,6 @@ def is_satisfiable(solver: z3.Solver, deadline: float) -> bool:
 
 def _linear_solver(context: z3.Context) -> z3.Solver:
     """Z3's older simplex is many times faster on these circuits, but weak on products."""
-    steps = [z3.Tactic(step, context) for step in ("simplify", "propagate-values", "solve-eqs")]
     options = {"arith.solver": 2, "auto_config": False, "relevancy": 0}
     options["arith.propagate_eqs"] = False  # a fifth faster, as no other theory is waiting for them
-    return z3.Then(*steps, z3.With(z3.Tactic("smt", context), **options), ctx=context).solver()
+    return z3.With(z3.Tactic("smt", context), **options).solver()

@@ -4,6 +4,8 @@ import pytest
 
 from checker import clock, resources
 from checker.proving import refuted, z3_calls
+from checker.proving.solver import Solver
+from model.circuit import Circuit
 
 
 def script(a, b, claim="(and (< A B) (< B A))"):
@@ -12,7 +14,7 @@ def script(a, b, claim="(and (< A B) (< B A))"):
 
 
 def check(text):
-    return refuted.check([text], True, clock.monotonic() + 60)
+    return refuted.check(text, True, clock.monotonic() + 60)
 
 
 @pytest.fixture
@@ -22,8 +24,22 @@ def asked(monkeypatch):
     return calls
 
 
-def test_a_renumbered_query_is_not_asked_again(asked):
-    assert [check(script("n1", "n12")), check(script("n70", "n7")), len(asked)] == [None, None, 1]
+def ask_in_a_circuit(others, gap):
+    """Whether a < b < a + gap can hold, in a circuit that has so many other variables."""
+    circuit = Circuit()
+    for _ in range(others):
+        circuit.add(circuit.var(), circuit.const(others))
+    a, b = circuit.var(), circuit.var()
+    between = [circuit.lt(a, b), circuit.lt(b, circuit.add(a, circuit.const(gap)))]
+    return Solver(circuit).find(between, clock.monotonic() + 60) is not None
+
+
+def test_a_query_is_not_asked_again_from_another_circuit(asked):
+    assert [ask_in_a_circuit(0, 1), ask_in_a_circuit(7, 1), len(asked)] == [False, False, 1]
+
+
+def test_a_query_that_differs_in_one_number_is_asked(asked):
+    assert [ask_in_a_circuit(0, 1), ask_in_a_circuit(0, 2), len(asked)] == [False, True, 2]
 
 
 def test_a_model_is_always_sought_afresh(asked):
@@ -31,20 +47,6 @@ def test_a_model_is_always_sought_afresh(asked):
     assert check(script("n1", "n2", claim)) == {1: 1, 2: 2}
     assert check(script("n4", "n3", claim)) == {4: 1, 3: 2}
     assert len(asked) == 2
-
-
-@pytest.mark.parametrize(
-    ("one", "other"),
-    [
-        ("(< n1 n1)", "(< n1 n2)"),
-        ("n1 (< n1 n2)", "n1 (< n2 n1)"),
-        ("(= n1 1)", "(= n1 2)"),
-        ("(min1 n1)", "(min2 n2)"),
-        ("n0 (f)n0", "n1 (f)n0"),
-    ],
-)
-def test_different_queries_have_different_digests(one, other):
-    assert refuted.digest(one) != refuted.digest(other)
 
 
 def test_a_time_out_is_not_remembered(monkeypatch):
