@@ -1,15 +1,13 @@
 """Judging every property of one version of one machine."""
 
-import gc
-from collections.abc import Iterator, Mapping
-from contextlib import contextmanager
+from collections.abc import Mapping
 from dataclasses import dataclass, field
 from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING, Literal, TypeAlias
 from urllib.parse import quote
 
-from checker import clock, fingerprints, goals, resources, settings
+from checker import clock, collecting, fingerprints, goals, resources, settings
 from checker.caching import dossiers, reports
 from checker.caching.store import Cache
 from checker.evidence import Dossier
@@ -75,22 +73,11 @@ def at_scope(machine: Machine, scope: Scope, build: Build = build) -> Machine:
 def check(text: Declarations, heading: Mapping[str, str], options: Options) -> Report:
     """`heading` names the version, and goes at the top of each counterexample's scenario."""
     try:
-        with _collecting_seldom():
+        with collecting.seldom():
             return recall(text, heading, options) or _check(text, heading, options)
     except TooLarge:
         cause = "this machine and its properties unroll to too large a circuit"
         raise SpecError(text.name.place, cause, "Use smaller constants.") from None
-
-
-@contextmanager
-def _collecting_seldom() -> Iterator[None]:
-    """Trees and circuits are millions of small objects that all stay alive."""
-    usual = gc.get_threshold()
-    gc.set_threshold(200_000)
-    try:
-        yield
-    finally:
-        gc.set_threshold(*usual)
 
 
 def question(text: Declarations, options: Options) -> list[object]:

@@ -5,7 +5,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import asdict, dataclass, replace
 from pathlib import Path
 
-from checker import checking, clock, inputs, pool
+from checker import checking, clock, collecting, inputs, pool
 from checker.checking import Options
 from checker.conformance.pairing import Plan, has_adapter, read_plan
 from checker.outlines import Outline, outline
@@ -34,6 +34,7 @@ class Job:
     loaded: tuple[Declarations, tuple[str, ...]] | None = None  # with the amendments in force
 
 
+@collecting.seldom()
 def check_rulebook(
     path: Path,
     options: Options,

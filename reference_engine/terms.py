@@ -30,7 +30,7 @@ class Side(StrEnum):
     def best(self, prices: Iterable[int | None]) -> int | None:
         """The most aggressive of the prices that are present."""
         present = [price for price in prices if price is not None]
-        return min(present, key=self.rank, default=None)
+        return (max if self is BUY else min)(present) if present else None
 
     def tightest(self, prices: Iterable[int | None]) -> int | None:
         """The least aggressive of the prices that are present."""

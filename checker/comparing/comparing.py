@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from typing import Literal
 
-from checker.checking import _collecting_seldom
+from checker import collecting
 from checker.comparing import claims, differing, implication, partings
 from checker.comparing.results import Claim, Diff, Implication, Parting
 from checker.comparing.session import Session
@@ -89,7 +89,7 @@ def implies_all(
 @contextmanager
 def within_size(text: Declarations) -> Iterator[None]:
     try:
-        with _collecting_seldom():
+        with collecting.seldom():
             yield
     except TooLarge:
         cause = "the two versions of this machine unroll to too large a circuit"

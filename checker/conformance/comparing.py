@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Mapping, Sequence
 
-from checker import clock
+from checker import clock, collecting
 from checker.checking import Options, at_scope
 from checker.conformance import exhaustive, generating, rehearsing, sampling, touring
 from checker.conformance.pairing import Difference, Pairing, Plan, Tally
@@ -44,6 +44,7 @@ def compare(
     return Report(conformance=tuple(comparisons))
 
 
+@collecting.young_only()
 def tally(pairing: Pairing, kind: str, scope: Scope, deadline: float, short: bool) -> Tally:
     return (sampling.compare_briefly if short else _WAYS[kind])(pairing, scope, deadline)
 

@@ -7,7 +7,7 @@ from typing import Any
 
 from checker.conformance.adapters import ADAPTERS, Adapter, Start
 from checker.traces import plain_inputs, plain_state
-from model import source
+from model import source, tree
 from model.build import one_state
 from model.declarations import Declarations
 from model.evaluator import Frame, State, Undefined
@@ -16,9 +16,10 @@ from model.runs import Event, Run, Runner
 from model.scopes import Scope, read_scopes
 from model.source import Table, Text
 from model.tree import Expr
-from model.types import BOOL, plain, show_plain
+from model.types import BOOL, Value, plain, show_plain
 
 KINDS = ("every_transition", "sample", "random")
+_MOST_KEPT = 20_000
 
 
 @dataclass(frozen=True)
@@ -82,12 +83,22 @@ class Pairing:
         when = plan.compare_when
         self._settled = one_state(machine.names.check(when, BOOL)) if when else None
         self._amendments = amendments
+        self._reads = {name: sorted(tree.reads(expr)) for name, expr in self.observed.items()}
+        self._seen: dict[tuple[Value, ...], Any] = {}
 
     def spec_sees(self, state: State) -> dict[str, Any]:
+        """A step leaves most observations as they were, so each is kept by what it reads."""
         frame, value = Frame(state), self.runner.evaluator.value
         if self._settled and not value(self._settled, frame):
             return {}
-        return {name: plain(e.type, value(e, frame)) for name, e in self.observed.items()}
+        if len(self._seen) > _MOST_KEPT:
+            self._seen.clear()
+        seen, shown = self._seen, {}
+        for name, expr in self.observed.items():
+            if (known := seen.get(key := (name, *map(state.get, self._reads[name])))) is None:
+                known = seen[key] = plain(expr.type, value(expr, frame))
+            shown[name] = known
+        return shown
 
     def engine_at(self, initial: State) -> Adapter:
         assert self.plan.start is not None

@@ -1,13 +1,11 @@
 """The coverage of a whole rulebook: each machine, in all its versions, is a job."""
 
-import gc
 from collections import Counter, defaultdict
-from collections.abc import Iterator, Mapping, Sequence
-from contextlib import contextmanager
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from pathlib import Path
 
-from checker import pool
+from checker import collecting, pool
 from checker.coverage import citations, claims, clauses, engine, judging
 from checker.coverage.citations import Mention
 from checker.coverage.clauses import CLAIM, EXAMPLE, Clause
@@ -86,18 +84,7 @@ def _run(jobs: Sequence[Job], workers: int | None) -> list[tuple[list[Finding], 
     return pool.run(work, longest_first, workers)
 
 
-@contextmanager
-def _seldom_collecting() -> Iterator[None]:
-    """Walks and mutants are kept, and to scan them again and again would add half to the time."""
-    thresholds = gc.get_threshold()
-    gc.set_threshold(200_000, *thresholds[1:])
-    try:
-        yield
-    finally:
-        gc.set_threshold(*thresholds)
-
-
-@_seldom_collecting()
+@collecting.seldom()
 def work(job: Job) -> tuple[list[Finding], engine.Ran]:
     built = list(stages(job.subject))
     findings = [_JUDGES.get(c.kind, judging.rule)(job.subject, built, c.id) for c in job.clauses]

@@ -1,13 +1,12 @@
 """The score of a whole rulebook. A rule that machines share is tried in one after another."""
 
-import gc
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 from random import Random
 
-from checker import pool
+from checker import collecting, pool
 from checker.coverage.hunting import change_of
 from checker.coverage.results import Change
 from checker.coverage.stages import SEED, Stage, stages
@@ -65,11 +64,10 @@ def score(
     return Score(tuple(ordered), len(homes), len(drawn) < len(homes), tuple(sorted(set(notes))))
 
 
+@collecting.seldom()
 def work(job: Job) -> tuple[list[Outcome], list[str]]:
     outcomes: list[Outcome] = []
     notes: list[str] = []
-    thresholds = gc.get_threshold()
-    gc.set_threshold(200_000)  # trees and circuits are many small objects that all stay alive
     for stage, *others in _by_text(job.subject):
         found = choosing.mutations(job.subject, stage)
         if mutations := [each for each in found if change_of(each) in job.changes]:
@@ -77,7 +75,6 @@ def work(job: Job) -> tuple[list[Outcome], list[str]]:
             tribunal = Tribunal(bench, job.seconds)
             outcomes += map(tribunal.outcome, filter(None, map(stage.mutant, mutations)))
             notes += bench.notes
-    gc.set_threshold(*thresholds)
     return outcomes, notes
 
 
