@@ -8,7 +8,7 @@ from ctypes import addressof
 import numpy as np
 from numpy.typing import NDArray
 
-from checker.exploring.kernel.records import GOING, RECENT, Ledger, Task
+from checker.exploring.kernel.records import AHEAD, GOING, RECENT, Ledger, Task
 from checker.exploring.native import Program
 
 
@@ -21,6 +21,7 @@ class Bench:
         self._rows = np.empty((1 + size * source.events, ledger.words + 2), np.uint64)
         self._work = aligned(source.work_words)
         self._recent = np.zeros(RECENT, np.uint32)
+        self._guesses = np.empty(AHEAD, np.uint32)
         self._finds = np.empty((ledger.alarms, 2), np.int64)
         self.task = Task(
             enter=program.enter,
@@ -30,6 +31,7 @@ class Bench:
             work=self._work.ctypes.data,
             rows=self._rows.ctypes.data,
             recent=self._recent.ctypes.data,
+            guesses=self._guesses.ctypes.data,
             finds=self._finds.ctypes.data,
         )
         self.address = addressof(self.task)

@@ -28,6 +28,7 @@ from checker.exploring.kernel.records import (
     LANES,
     NO_EVENT,
     PROBES,
+    TAGGED_PROBES,
     WIDE,
 )
 from checker.exploring.kernel.table import Table, add, home, sift
@@ -61,6 +62,7 @@ def expand(table: Table, ledger: Any, task: Any) -> None:
     doors = words_at(area + 16 * (LANES * words + ledger.alarms))
     move_count = 0 if ledger.level == ledger.last_level else task.move_count
     unchanged = -1 if ledger.edge_room else 0  # the lanes that get a row even so
+    batch = stride * (PROBES if table.direct else TAGGED_PROBES)
     kept = top = task.rows
     block, end, transitions, task.escaped = task.first, task.end, 0, 0
     while block < end:
@@ -92,10 +94,11 @@ def expand(table: Table, ledger: Any, task: Any) -> None:
                     for word in range(words):
                         value = row[word] = work[LANES * (words + word) + lane]
                         digest = mix(digest, value)
-                    prefetch(home(table, digest))
+                    if table.direct:
+                        prefetch(home(table, digest))
                     row[words], row[words + 1] = digest, (event + choice) << 32 | block + lane
                     top += stride
-                if top - kept >= PROBES * stride and not unchanged:
+                if top - kept >= batch and not unchanged:
                     kept = top = sift(table, task, kept, top)
             event += choices
         block += size

@@ -14,6 +14,8 @@ ESCAPE = 0  # the alarm for a value that leaves its range
 NO_EVENT = -1
 BUCKET = 8  # entries of the table, which fill one cache line
 PROBES = 128  # successors that wait while their buckets are fetched
+TAGGED_PROBES = 512  # more, since their fetches begin only when they are sifted
+AHEAD = 16  # how many rows before its turn a fetch begins; a power of two
 RECENT = 1 << 14
 
 # Why the kernel returned.
@@ -52,6 +54,7 @@ class Task(Structure):
             *("move_count", "lanes", "work", "first", "end"),
             "rows",  # each a successor's words, its hash, and its event above its parent
             "recent",  # some of the rows, by hash
+            "guesses",  # for each of the next rows to be sifted, the stored state that it may equal
             *("size", "transitions", "finds", "escaped"),
         )
     )

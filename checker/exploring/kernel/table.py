@@ -19,12 +19,11 @@ from checker.exploring.kernel.intrinsics import (
     scale,
     words_at,
 )
-from checker.exploring.kernel.records import BUCKET, GOING, PROBES, RECENT, STATES_FULL
+from checker.exploring.kernel.records import AHEAD, BUCKET, GOING, PROBES, RECENT, STATES_FULL
 
 LOW = (1 << 32) - 1
 
 _LINE = 8 * BUCKET
-_AHEAD = 16  # how many rows before its turn a bucket is fetched
 
 
 class Table(NamedTuple):
@@ -110,29 +109,43 @@ def _find(table: Table, row: int) -> Any:
 
 
 @inlined
-def _fetch_state(table: Table, row: int) -> None:
-    """Fetches the stored state that this row is likely to equal, once its bucket has arrived."""
+def _guess(table: Table, row: int) -> Any:
+    """Fetches a stored state that this row is likely to equal, or else the first. Its number."""
     digest = words_at(row)[table.words]
     bucket = home(table, digest)
     tagged = matches(bucket, ~LOW, _tag(digest))
-    number = words_at(bucket)[lowest(tagged | 1 << BUCKET - 1)] & LOW if tagged else 0
+    entry = acquire(bucket + 8 * lowest(tagged | 1 << BUCKET - 1))
+    number = entry & LOW if tagged else 0
     prefetch(table.states + 8 * table.words * number)
     prefetch(table.states + 8 * table.words * (number + 1) - 8)
+    return number
 
 
 @inlined
 def sift(table: Table, task: Any, kept: int, end: int) -> int:
-    """Drops the rows from `kept` to `end` whose states are known. Both are addresses."""
+    """Drops the rows from `kept` to `end` whose states are known. Both are addresses.
+
+    A direct table's buckets have been fetched. Otherwise a row needs a bucket and then a state,
+    and each is fetched while earlier rows are compared.
+    """
     words, stride, rows = table.words, 8 * (table.words + 2), task.rows
-    recent, first = halves_at(task.recent), kept
+    recent, guesses, row = halves_at(task.recent), halves_at(task.guesses), kept
     if not table.direct:
-        row = first
-        while row < end:
-            _fetch_state(table, row)
-            row += stride
-    row = first
+        for k in range(min(2 * AHEAD, (end - row) // stride)):
+            prefetch(home(table, words_at(row + stride * k)[words]))
+        for k in range(min(AHEAD, (end - row) // stride)):
+            guesses[k] = _guess(table, row + stride * k)
+    turn = 0
     while row < end:
-        if _find(table, row) < 0:
+        is_known = False
+        if not table.direct:
+            guess = table.states + 8 * words * guesses[turn]
+            if row + 2 * AHEAD * stride < end:
+                prefetch(home(table, words_at(row + 2 * AHEAD * stride)[words]))
+            if row + AHEAD * stride < end:
+                guesses[turn] = _guess(table, row + AHEAD * stride)
+            is_known, turn = _same(guess, row, words), (turn + 1) & (AHEAD - 1)
+        if not is_known and _find(table, row) < 0:
             # Neighbours often share a successor, and the table has yet to hear of it.
             slot = scale(words_at(row)[words], RECENT)
             earlier = rows + stride * recent[slot]
@@ -152,8 +165,8 @@ def add(table: Table, ledger: Any, rows: int, size: int) -> int:
     keeps_edges, edge, status = ledger.edge_room > 0, 3 * ledger.transitions, GOING
     for k in range(size):
         row = rows + stride * k
-        if k + _AHEAD < size:
-            prefetch(home(table, words_at(row + stride * _AHEAD)[words]))
+        if k + AHEAD < size:
+            prefetch(home(table, words_at(row + stride * AHEAD)[words]))
         number, origin = _find(table, row), words_at(row)[words + 1]
         if number < 0:
             if count == capacity:
