@@ -51,6 +51,18 @@ def test_any_number_of_workers_gives_the_same_counts_verdicts_and_run(book):
     assert [other.out for other in others] == [one.out] * 2
 
 
+@pytest.mark.parametrize("workers", [1, 3])
+def test_states_of_several_words_are_each_counted_once(desk, root, workers):
+    gateway, flags = root / "benchmarks/gateway/gateway.yaml", ["--method=explore", "--json"]
+    one, five = (
+        counts(desk.ruleproof("check", gateway, f"--set=MEMBERS={n}", "--workers", workers, *flags))
+        for n in (1, 5)
+    )
+    # The members do not affect one another.
+    assert one[0] == 15
+    assert five == (15**5, 5 * one[1] * 15**4, None)
+
+
 @pytest.mark.skipif("sse2" not in native.host()[1], reason="this is no x86 processor")
 def test_a_processor_without_avx2_gives_the_same_result(book, monkeypatch):
     usual, compile_, used = book(), native.objects.compile_, set()
