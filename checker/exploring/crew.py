@@ -20,7 +20,7 @@ class Bench:
         # Room for every event to be taken everywhere. Only the pages that are written cost any.
         self._rows = np.empty((1 + size * source.events, ledger.words + 2), np.uint64)
         self._work = aligned(source.work_words)
-        self._recent = np.zeros(RECENT, np.uint32)
+        self._recent = np.zeros(RECENT, np.uint64)
         self._guesses = np.empty(AHEAD, np.uint32)
         self._finds = np.empty((ledger.alarms, 2), np.int64)
         self.task = Task(

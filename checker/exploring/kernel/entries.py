@@ -18,17 +18,24 @@ _LEDGER, _TASK = (numba.from_dtype(np.dtype(record)) for record in (Ledger, Task
 
 
 def expand(ledger: Any, task: Any) -> int:
+    """The commonest widths each get a copy of the code, with its loops over words unrolled."""
     if ledger.direct:
         expanding.expand(direct_table(ledger), ledger, task)
+    elif ledger.words == 2:
+        expanding.expand(tagged_table(ledger, 2), ledger, task)
+    elif ledger.words == 3:
+        expanding.expand(tagged_table(ledger, 3), ledger, task)
+    elif ledger.words == 4:
+        expanding.expand(tagged_table(ledger, 4), ledger, task)
     else:
-        expanding.expand(tagged_table(ledger), ledger, task)
+        expanding.expand(tagged_table(ledger, ledger.words), ledger, task)
     return GOING
 
 
 def commit(ledger: Any, task: Any) -> int:
     if ledger.direct:
         return expanding.commit(direct_table(ledger), ledger, task)
-    return expanding.commit(tagged_table(ledger), ledger, task)
+    return expanding.commit(tagged_table(ledger, ledger.words), ledger, task)
 
 
 def advance(
@@ -50,7 +57,7 @@ def index(ledger: Any, first: int, end: int, scratch: int) -> int:
     if ledger.direct:
         table.index(direct_table(ledger), first, end, scratch)
     else:
-        table.index(tagged_table(ledger), first, end, scratch)
+        table.index(tagged_table(ledger, ledger.words), first, end, scratch)
     return GOING
 
 

@@ -14,9 +14,9 @@ ESCAPE = 0  # the alarm for a value that leaves its range
 NO_EVENT = -1
 BUCKET = 8  # entries of the table, which fill one cache line
 PROBES = 128  # successors that wait while their buckets are fetched
-TAGGED_PROBES = 512  # more, since their fetches begin only when they are sifted
-AHEAD = 16  # how many rows before its turn a fetch begins; a power of two
-RECENT = 1 << 14
+TAGGED_PROBES = 768  # more, since their fetches begin only when they are sifted
+AHEAD = 32  # how many rows before its turn a fetch begins; a power of two
+RECENT = 1 << 13
 
 # Why the kernel returned.
 GOING, FINISHED, CUT_OFF, WIDE, STATES_FULL, EDGES_FULL, ESCAPED = range(7)
@@ -53,7 +53,7 @@ class Task(Structure):
             "moves",  # rows of a function, its table of inputs, a row's bytes, and its choices
             *("move_count", "lanes", "work", "first", "end"),
             "rows",  # each a successor's words, its hash, and its event above its parent
-            "recent",  # some of the rows, by hash
+            "recent",  # for some of the rows, by hash: a tag above the row's offset in words
             "guesses",  # for each of the next rows to be sifted, the stored state that it may equal
             *("size", "transitions", "finds", "escaped"),
         )

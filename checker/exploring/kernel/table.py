@@ -43,8 +43,8 @@ def direct_table(ledger: Any) -> Table:
 
 
 @inlined
-def tagged_table(ledger: Any) -> Table:
-    return Table(ledger.table, ledger.buckets, ledger.states, ledger.words, False)
+def tagged_table(ledger: Any, words: int) -> Table:
+    return Table(ledger.table, ledger.buckets, ledger.states, words, False)
 
 
 @inlined
@@ -129,7 +129,7 @@ def sift(table: Table, task: Any, kept: int, end: int) -> int:
     and each is fetched while earlier rows are compared.
     """
     words, stride, rows = table.words, 8 * (table.words + 2), task.rows
-    recent, guesses, row = halves_at(task.recent), halves_at(task.guesses), kept
+    recent, guesses, row = words_at(task.recent), halves_at(task.guesses), kept
     if not table.direct:
         for k in range(min(2 * AHEAD, (end - row) // stride)):
             prefetch(home(table, words_at(row + stride * k)[words]))
@@ -147,10 +147,11 @@ def sift(table: Table, task: Any, kept: int, end: int) -> int:
             is_known, turn = _same(guess, row, words), (turn + 1) & (AHEAD - 1)
         if not is_known and _find(table, row) < 0:
             # Neighbours often share a successor, and the table has yet to hear of it.
-            slot = scale(words_at(row)[words], RECENT)
-            earlier = rows + stride * recent[slot]
-            if earlier >= kept or not _same(earlier, row, words):
-                recent[slot] = (kept - rows) // stride
+            digest = words_at(row)[words]
+            slot, tag = scale(digest, RECENT), _tag(digest)
+            earlier = rows + 8 * (recent[slot] & LOW)
+            if recent[slot] & ~LOW != tag or earlier >= kept or not _same(earlier, row, words):
+                recent[slot] = tag | (kept - rows) >> 3
                 _copy(row, kept, words + 2)
                 kept += stride
         row += stride
