@@ -15,7 +15,7 @@ from dataclasses import dataclass
 from functools import cache
 from pathlib import Path
 
-from measuring import ROOT, RULEPROOF, CannotRun, Usage, held, measure, run_parts
+from measuring import ROOT, RULEPROOF, CannotRun, Usage, held, measure, run_parts, typical
 from quick_scopes import explore_apart
 
 from checker.tla import tlc
@@ -77,7 +77,7 @@ def with_tlc() -> Search:
 def with_ruleproof(name: str, *arguments: str) -> Search:
     warm_up()
     flags = ["--method", "explore", "--no-cache", "--json", "--timeout", "3600"]
-    output, usage = measure([*RULEPROOF, "check", *arguments, *flags], ROOT)
+    output, usage = typical([*RULEPROOF, "check", *arguments, *flags], ROOT)
     explored = json.loads(output)["explored"][0]
     if explored["stopped"] not in (None, "depth"):
         raise CannotRun(f"the search of {name} was stopped by {explored['stopped']}")

@@ -10,6 +10,7 @@ from pathlib import Path
 
 ROOT = Path(__file__).resolve().parents[1]
 RULEPROOF = [sys.executable, "-m", "checker"]
+SHORT_SECONDS = 10
 
 
 class CannotRun(Exception):
@@ -34,6 +35,14 @@ def measure(command: list[str], folder: Path, good: Collection[int] = (0,)) -> t
         raise CannotRun(f"'{' '.join(command)}' exited with {process.returncode}\n{output[-2000:]}")
     unit = 1 if sys.platform == "darwin" else 1024  # of `ru_maxrss`, in bytes
     return output, Usage(time.perf_counter() - began, resources.ru_maxrss * unit / 1e6)
+
+
+def typical(command: list[str], folder: Path) -> tuple[str, Usage]:
+    """`measure`. A short run may fall within one slow spell, so it is the middle one of five."""
+    runs = [measure(command, folder)]
+    if runs[0][1].seconds < SHORT_SECONDS:
+        runs += (measure(command, folder) for _ in range(4))
+    return sorted(runs, key=lambda run: run[1].seconds)[len(runs) // 2]
 
 
 def held(what: str, figure: float, least: float | None = None, most: float | None = None) -> bool:

@@ -7,12 +7,11 @@ The exit status is 1 if a target is missed, and 2 if a command fails.
 
 import json
 import os
-import statistics
 import sys
 import tempfile
 from collections.abc import Iterator
 
-from measuring import ROOT, RULEPROOF, held, measure, run_parts
+from measuring import ROOT, RULEPROOF, held, measure, run_parts, typical
 
 from checker.caching import store
 from checker.jobs import SHIPPED
@@ -20,12 +19,11 @@ from model import rulebook
 
 
 def help_() -> list[bool]:
-    times = [measure([*RULEPROOF, "--help"], ROOT)[1].seconds for _ in range(9)]
-    return [held("seconds for --help", statistics.median(times), most=0.3)]
+    return [held("seconds for --help", typical([*RULEPROOF, "--help"], ROOT)[1].seconds, most=0.3)]
 
 
 def whole_rulebook() -> list[bool]:
-    first, second = (measure([*RULEPROOF, "check"], ROOT)[1].seconds for _ in range(2))
+    first, second = (timed([*RULEPROOF, "check"], ROOT)[1].seconds for timed in (measure, typical))
     return [held("seconds to check", first, most=90), held("from the cache", second, most=3)]
 
 
