@@ -6,20 +6,26 @@ from contextlib import contextmanager
 
 
 @contextmanager
-def seldom() -> Iterator[None]:
-    yield from _with_thresholds(200_000, 10, 10)
+def seldom(young: int = 200_000, old: int = 10) -> Iterator[None]:
+    usual = gc.get_threshold()
+    gc.set_threshold(young, usual[1], old)
+    try:
+        yield
+    finally:
+        gc.set_threshold(*usual)
 
 
 @contextmanager
 def young_only() -> Iterator[None]:
     """For work that leaves much garbage, which is quickest to collect while it is fresh."""
-    yield from _with_thresholds(2000, 10, 1000)
-
-
-def _with_thresholds(young: int, middle: int, old: int) -> Iterator[None]:
-    usual = gc.get_threshold()
-    gc.set_threshold(young, middle, old)
-    try:
+    with seldom(young=2000, old=1000):
         yield
-    finally:
-        gc.set_threshold(*usual)
+
+
+@contextmanager
+def hardly() -> Iterator[None]:
+    """For a whole rulebook. What is left then counts as old, or it would all be scanned at once."""
+    with seldom(young=1_500_000):
+        yield
+        gc.freeze()
+        gc.unfreeze()

@@ -34,7 +34,7 @@ class Job:
     loaded: tuple[Declarations, tuple[str, ...]] | None = None  # with the amendments in force
 
 
-@collecting.seldom()
+@collecting.hardly()
 def check_rulebook(
     path: Path,
     options: Options,

@@ -6,12 +6,13 @@ from graphlib import CycleError, TopologicalSorter
 from typing import Literal, cast, get_args
 
 from model import claims, legality, source, story, syntax, tree
-from model.allowance import Allowance, Unlimited
+from model.allowance import Allowance
 from model.amendments import CITATION, citation
 from model.declarations import Declarations, Entry
 from model.errors import SpecError, unknown
 from model.machine import WELL_DEFINED, Action, Machine, Property, PropertyKind, Variable
 from model.namespace import Namespace
+from model.retyping import Retyping
 from model.sizing import Sizing
 from model.source import Node, Table, Text
 from model.tree import Citation, Expr
@@ -66,8 +67,8 @@ def size(machine: Machine) -> int:
 
 
 def rebuild(text: Declarations, settings: Mapping[str, Text]) -> Machine:
-    """For what `build` has accepted, or a part of it. No limit or unused definition is checked."""
-    return _assemble(Namespace(text, settings, Number(text.decimals()), Unlimited()), settings)
+    """Only for running what `build` has accepted, or a part of that. It checks far less."""
+    return _assemble(Retyping(text, settings), settings)
 
 
 def _assemble(names: Namespace, settings: Mapping[str, Text]) -> Machine:

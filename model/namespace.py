@@ -188,7 +188,8 @@ class Namespace:
             mend = "Use it in a definition, action or property of an amendment."
             raise SpecError(place, "before() has no earlier version here", mend)
         if text not in self._earlier:
-            self._earlier[text] = Namespace(text, self._overrides, self.price, Allowance())
+            allowance = type(self.allowance)()
+            self._earlier[text] = Namespace(text, self._overrides, self.price, allowance)
             self._earlier[text]._earlier = self._earlier  # each version is typed once
             self._earlier[text].constants_at = self.constants_at
         return self._earlier[text]

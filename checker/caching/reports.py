@@ -4,7 +4,7 @@ Each counterexample and witness is replayed all the same, on as much of the mach
 """
 
 from collections import defaultdict
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import asdict, replace
 from typing import Any
 
@@ -15,7 +15,7 @@ from checker.results import Explored, Note, Origin, Played, Report, Result, Trac
 from model.build import rebuild
 from model.declarations import Declarations
 from model.errors import Place, SpecError
-from model.source import Text
+from model.source import Text, table
 
 
 def pack(report: Report) -> Any:
@@ -80,7 +80,7 @@ def _all_replay(results: Iterable[Result], text: Declarations) -> bool:
         if result.trace and (origin := result.trace.origin):
             by_settings[frozenset(origin.settings.items())].append((result, origin))
     for settings, shown in by_settings.items():
-        machine = rebuild(_only([result.property for result, _ in shown], text), dict(settings))
+        machine = rebuild(_only(shown, text), dict(settings))
         for result, origin in shown:
             goal = Goal("witness" if result.verdict == "witnessed" else "breach", result.property)
             found = runs.replayed(machine, goal, origin.run, result.method)
@@ -89,11 +89,22 @@ def _all_replay(results: Iterable[Result], text: Declarations) -> bool:
     return True
 
 
-def _only(properties: Iterable[str], text: Declarations) -> Declarations:
-    """The machine with these properties alone, and nothing that running it has no use for."""
-    kept = {name: text.named["properties"][name] for name in properties}
-    named = {**text.named, "properties": kept, "story": {}, "observe": {}}
-    fewer = replace(text, named=named, changes_only_when=None, least_decimals=text.decimals())
+def _only(shown: Sequence[tuple[Result, Origin]], text: Declarations) -> Declarations:
+    """The machine with these properties alone, and nothing that their runs have no use for."""
+    kept = {result.property: text.named["properties"][result.property] for result, _ in shown}
+    fair = text.listed["fair"] if any(origin.run.loop is not None for _, origin in shown) else ()
+    during = (name for entry in kept.values() for name in table(entry.node).each("during"))
+    needed = {event.action for _, origin in shown for event in origin.run.events}
+    needed |= {fingerprints.plain(name) for name in (*fair, *during)}
+    actions = {name: entry for name, entry in text.named["actions"].items() if name in needed}
+    named = {**text.named, "properties": kept, "actions": actions, "story": {}, "observe": {}}
+    fewer = replace(
+        text,
+        named=named,
+        listed={**text.listed, "fair": fair},
+        changes_only_when=None,
+        least_decimals=text.decimals(),
+    )
     used = fingerprints.definitions_in_use(fewer)
     definitions = {name: entry for name, entry in named["define"].items() if name in used}
     return replace(fewer, named=named | {"define": definitions})

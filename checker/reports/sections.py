@@ -24,13 +24,13 @@ _SIZES_WIDTH = 60  # of a machine's constants, on a verdict's line
 def editions(report: Report) -> list[Edition]:
     """A version that the report says nothing more of stands alone."""
     known = {(e.machine, version): e for e in report.editions for version in e.versions}
-    places = ((result.machine, result.version) for result in report.results)
+    places = dict.fromkeys((result.machine, result.version) for result in report.results)
     return list(dict.fromkeys(known.get((m, v), Edition(m, (v,))) for m, v in places))
 
 
 def verdicts(report: Report, edition: Edition) -> list[Result]:
-    first = edition.machine, edition.versions[0]
-    return [result for result in report.results if (result.machine, result.version) == first]
+    machine, first = edition.machine, edition.versions[0]
+    return [r for r in report.results if r.machine == machine and r.version == first]
 
 
 def versions(names: Sequence[str]) -> str:

@@ -163,3 +163,19 @@ def test_the_exact_digest_sees_into_the_text_that_before_reads(desk, rules):
     assert fingerprints.exact(rulebook.load(rules).texts["a"]["x"]) == first
     edit(rules / "a.yaml", "two: 2", "two: 3")
     assert fingerprints.exact(rulebook.load(rules).texts["a"]["x"]) != first
+
+
+def test_runs_replay_without_the_actions_that_they_do_not_need(desk, rules, check, work):
+    more = """
+  down: {when: n > 0, set: {n: n - 1}}
+  rest: {when: n == 0}
+fair: [up, down]
+properties:
+  slow: {during: [up, rest], step: n == old(n), expect: violated}
+  settles: {leads_to: {from: n == 1, to: n == 9}, expect: violated}
+"""
+    desk.write("rules/a.yaml", MACHINE.replace("NAME", "a").replace("\nproperties:\n", more))
+    first = check()
+    work.clear()
+    assert (check().out, work) == (first.out, [])
+    assert [first.verdicts[name] for name in ("slow", "settles")] == ["violated"] * 2
