@@ -112,6 +112,7 @@ def identifier(source: Text) -> str:
     return name
 
 
+@lru_cache(maxsize=8192)
 def signature(key: Text) -> tuple[str, tuple[str, ...]]:
     """The name and parameters in a definition's key, such as `share(i, quantity)`."""
     match = re.fullmatch(r"([^()]+)(?:\(([^()]*)\))?", key.value.strip())
