@@ -27,5 +27,6 @@ def hardly() -> Iterator[None]:
     """For a whole rulebook. What is left then counts as old, or it would all be scanned at once."""
     with seldom(young=1_500_000):
         yield
-        gc.freeze()
-        gc.unfreeze()
+        if not gc.get_freeze_count():  # or this would thaw what the caller has frozen
+            gc.freeze()
+            gc.unfreeze()
