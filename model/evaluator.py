@@ -169,15 +169,14 @@ class Evaluator:
         return decide
 
     def _generator(self, expr: tree.Comprehension) -> Items:
-        items: Items | None = None
-        for loop in reversed(expr.loops):
-            source = self._compile(loop.source)
-            condition = self._compile(loop.condition) if loop.condition else None
-            if items is None:
-                items = _each(loop.variable, source, condition, self._compile(expr.element))
-            else:
-                items = _all_of_each(loop.variable, source, condition, items)
-        assert items is not None
+        code, element = self._compile, self._compile(expr.element)
+        *outer, innermost = [
+            (loop.variable, code(loop.source), code(loop.condition) if loop.condition else None)
+            for loop in expr.loops
+        ]
+        items = _each(*innermost, element)
+        for loop in reversed(outer):
+            items = _all_of_each(*loop, items)
         return items
 
     def _fold(self, expr: tree.Fold) -> Code:
