@@ -53,34 +53,36 @@ class Interpreter:
             for node in self._nodes
             if not circuit.operands[node] and circuit.ops[node] != "var"
         }
-        self._spent: dict[Node, list[Node]] = {}
+        spent: dict[Node, list[Node]] = {}
         for operand in last_reader.keys() - set(self._roots):
-            self._spent.setdefault(last_reader[operand], []).append(operand)
+            spent.setdefault(last_reader[operand], []).append(operand)
+        self._variables = [node for node in self._nodes if circuit.ops[node] == "var"]
+        self._steps = [
+            (node, circuit.ops[node], operands, circuit.is_bool[node], spent.get(node, ()))
+            for node in self._nodes
+            if (operands := circuit.operands[node])
+        ]
 
     def __len__(self) -> int:
         return len(self._nodes)
 
     def __call__(self, variables: Mapping[Node, Column], rows: int) -> list[Column]:
-        circuit = self._circuit
-        values: dict[Node, Column] = {}
+        leaves = self._constants | {n: self._leaf(n, variables[n]) for n in self._variables}
+        values = {node: each for node, (each, _) in leaves.items()}
         # The circuit's own bounds may be endless, so these follow the actual columns.
-        limits: dict[Node, int] = {}
-        for node in self._nodes:
-            op, operands = circuit.ops[node], circuit.operands[node]
-            if not operands:
-                leaf = self._constants.get(node) or self._leaf(node, variables[node])
-                values[node], limits[node] = leaf
-                continue
+        limits = {node: limit for node, (_, limit) in leaves.items()}
+        del leaves
+        for node, op, operands, is_bool, spent in self._steps:
             columns = [values[operand] for operand in operands]
-            if not circuit.is_bool[node]:
+            if not is_bool:
                 limit = limits[node] = _limit(op, limits[operands[-2]], limits[operands[-1]])
                 if limit >= SMALL:
                     columns[-2:] = [part.astype(object, copy=False) for part in columns[-2:]]
             values[node] = _FUNCTIONS[op](*columns)
-            for operand in self._spent.get(node, ()):
+            for operand in spent:
                 del values[operand]
-        whole = {root: np.broadcast_to(values[root], rows) for root in set(self._roots)}
-        return [whole[root] for root in self._roots]
+        results = map(values.__getitem__, self._roots)
+        return [each if len(each) == rows else np.broadcast_to(each, rows) for each in results]
 
     def _leaf(self, node: Node, values: Column) -> tuple[Column, int]:
         limit = magnitude(span(values))

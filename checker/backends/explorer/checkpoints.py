@@ -20,7 +20,7 @@ from checker.backends.explorer.specialiser import alarms_of
 from checker.core.targets import Target
 from model.errors import Place, SpecError
 
-FORMAT = 1
+FORMAT = 2  # a search with no strides is written as format 1, which had none
 SECONDS = 300.0  # between saves
 
 _COUNTS = ("count", "transitions", "checked", "expanded", "level", "level_start", "level_end")
@@ -46,6 +46,9 @@ class Checkpoint:
         if not all(map(self.could_know, names)):
             raise self._refusal("is of a search for other properties")
 
+    def allows_strides(self) -> bool:
+        return self._header is None or self._header["format"] > 1
+
     def ranges(self, guess: Ranges) -> Ranges:
         if self._header is None:
             return guess
@@ -62,6 +65,8 @@ class Checkpoint:
         header, self._header = self._header, None
         if header is None:
             return False
+        if header["format"] > 1 and header.get("strides") != _strides(search):
+            raise self._refusal("is of another spec")
         store, count = search.store, header["count"]
         store.resize_edges(0)
         if not store.reserve_for(count):
@@ -89,9 +94,10 @@ class Checkpoint:
         if search.control.edge_room:
             return
         header = {
-            "format": FORMAT,
+            "format": FORMAT if any(f.stride > 1 for f in search.layout.fields) else 1,
             "subject": self._subject,
             "ranges": [[field.low, field.high] for field in search.layout.fields],
+            "strides": _strides(search),
             "goals": {n: store.finds[alarms.get(n, [])].tolist() for n in self._names},
             **{name: getattr(search.control, name) for name in _COUNTS},
         }
@@ -120,8 +126,9 @@ class Checkpoint:
         try:
             with zipfile.ZipFile(self.file) as archive:
                 header = dict(json.loads(archive.read("search.json")))
-            if header["format"] != FORMAT:
-                raise self._refusal(f"has format {header['format']}, and this ruleproof reads 1")
+            if header["format"] not in (1, FORMAT):
+                read = f"this ruleproof reads 1 and {FORMAT}"
+                raise self._refusal(f"has format {header['format']}, and {read}")
             if header["subject"] != self._subject:
                 raise self._refusal("is of another spec, scope or setting")
             if not {"ranges", "goals", *_COUNTS} <= set(header):
@@ -132,6 +139,10 @@ class Checkpoint:
 
     def _refusal(self, what: str) -> SpecError:
         return SpecError(Place(str(self.file)), f"this checkpoint {what}", _MEND)
+
+
+def _strides(search: SearchPass) -> list[list[int]]:
+    return [[field.stride, field.least] for field in search.layout.fields]
 
 
 def _bytes(array: np.ndarray[Any, Any]) -> memoryview:

@@ -8,7 +8,7 @@ from typing import TypeAlias
 import numpy as np
 from numpy.typing import NDArray
 
-from checker.backends.explorer.jit import compiled
+from checker.backends.explorer.jit import compiled_if_large
 
 Numbers: TypeAlias = NDArray[np.int32]
 Flags: TypeAlias = NDArray[np.bool_]
@@ -16,7 +16,7 @@ Flags: TypeAlias = NDArray[np.bool_]
 NONE = -1
 
 
-@compiled
+@compiled_if_large
 def nearest(
     firsts: Numbers, targets: Numbers, within: Flags, seeds: Numbers, lengths: Numbers
 ) -> tuple[Numbers, Numbers]:
@@ -43,7 +43,7 @@ def nearest(
     return distance, through
 
 
-@compiled
+@compiled_if_large
 def after_cycles(firsts: Numbers, targets: Numbers, within: Flags) -> Flags:
     """The states on or after a cycle that stays `within` and is more than a self-loop."""
     incoming = np.zeros(len(within), np.int32)

@@ -1,11 +1,11 @@
 """Exploring a machine: every reachable state, and a shortest run to each target."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
-from functools import partial
+from functools import cache, partial
 from itertools import starmap
 
-from checker.backends.explorer import domains, native, range_estimate, ranges
+from checker.backends.explorer import domains, native, range_estimate, ranges, strides
 from checker.backends.explorer.checkpoints import Checkpoint
 from checker.backends.explorer.codegen import generate
 from checker.backends.explorer.domains import Domains
@@ -13,7 +13,7 @@ from checker.backends.explorer.driver import drive
 from checker.backends.explorer.graph import Graph, graph_of
 from checker.backends.explorer.growth import seems_endless
 from checker.backends.explorer.kernel.records import ESCAPE, NO_EVENT
-from checker.backends.explorer.layout import lay_out
+from checker.backends.explorer.layout import Layout, lay_out
 from checker.backends.explorer.limits import Stop, Stopped
 from checker.backends.explorer.ranges import Ranges
 from checker.backends.explorer.search_pass import SearchPass
@@ -95,8 +95,9 @@ def _attempts(
     else:
         guess = Ranges(dict.fromkeys(range(len(system.slots)), (0, 0)), ())
     guess = checkpoint.ranges(guess) if checkpoint else guess
+    spacings = cache(partial(strides.of_slots, system, chosen.inputs, starts))
     while True:
-        layout = lay_out(guess.of_slots)
+        layout = _layout(guess, spacings if not checkpoint or checkpoint.allows_strides() else list)
         machine = specialise(system, chosen.inputs, targets, layout)
         program = native.build(generate(machine), deadline)
         search = SearchPass(program, layout, machine.alarm_count, keep_graph)
@@ -131,6 +132,13 @@ def _attempts(
                 return
         guess = wider
         del search, end, space, watch  # free the states before the next attempt stores its own
+
+
+def _layout(guess: Ranges, spacings: Callable[[], Sequence[strides.Spacing]]) -> Layout:
+    """Strides cost a division for each value that is stored, so they must save a word."""
+    plain = lay_out(guess.of_slots)
+    spaced = lay_out(guess.of_slots, spacings()) if plain.cost else plain
+    return spaced if spaced.cost < plain.cost else plain
 
 
 def _found(space: Space, targets: Sequence[Target]) -> dict[Target, Run]:

@@ -11,7 +11,7 @@ import numpy as np
 
 from checker.backends.explorer.domains import Cases
 from checker.backends.explorer.kernel.records import ESCAPE
-from checker.backends.explorer.layout import Layout
+from checker.backends.explorer.layout import Field, Layout
 from checker.backends.explorer.limits import Stopped
 from checker.core.interpreter import Column, Range, magnitude, span
 from checker.core.targets import Target
@@ -74,7 +74,7 @@ def specialise(
     if magnitude((min(copy.circuit.low), max(copy.circuit.high))) >= ENDLESS - 1:
         raise Stopped("size")  # the circuit's bounds are not exact from here on
     count = alarms_of(len(targets))[0]
-    return Specialised(copy.circuit, layout, copy.slots, alarms, tuple(steps), count)
+    return Specialised(copy.circuit, layout.in_strides(), copy.slots, alarms, tuple(steps), count)
 
 
 class _Copy:
@@ -84,7 +84,7 @@ class _Copy:
         self.circuit = Circuit()
         self._copies: dict[Node, Node] = {FALSE: FALSE, TRUE: TRUE}
         fields = zip(system.slots, layout.fields, strict=True)
-        self.slots = tuple(self._variable(slot, (f.low, f.high)) for slot, f in fields)
+        self.slots = tuple(self._stored(slot, field) for slot, field in fields)
 
     def of(self, roots: Sequence[Node]) -> list[Node]:
         source, copies = self.system.circuit, self._copies
@@ -118,9 +118,26 @@ class _Copy:
             self._door(gate, inputs.keys() - circuit.values.keys()),
             gate,
             taken,
-            after,
+            tuple(map(self._to_store, range(len(after)), after)),
             {alarm: node for alarm, node in alarms.items() if node != FALSE},
         )
+
+    def _stored(self, slot: Node, field: Field) -> Node:
+        if field.stride == 1:
+            return self._variable(slot, (field.low, field.high))
+        circuit, strides = self.circuit, self._variable(slot, (0, field.most_strides))
+        distance = circuit.mul(strides, circuit.const(field.stride))
+        self._copies[slot] = circuit.add(distance, circuit.const(field.least))
+        return strides
+
+    def _to_store(self, position: int, value: Node) -> Node:
+        circuit, field = self.circuit, self.layout.fields[position]
+        if value == self._copies[self.system.slots[position]]:
+            return self.slots[position]
+        if field.stride == 1:
+            return value
+        distance = circuit.sub(value, circuit.const(field.least))
+        return circuit.div(distance, circuit.const(field.stride))
 
     def _variable(self, original: Node, bounds: Range) -> Node:
         is_bool = self.system.circuit.is_bool[original]

@@ -50,12 +50,24 @@ def test_any_number_of_workers_gives_the_same_counts_verdicts_and_run(book):
     assert [other.out for other in others] == [one.out] * 2
 
 
-@pytest.mark.parametrize("workers", [1, 3])
-def test_states_of_several_words_are_each_counted_once(desk, root, workers):
-    gateway, flags = root / "benchmarks/gateway/gateway.yaml", ["--method=explore", "--json"]
+def gateway(desk, root, lots_are_even):
+    """An action that never happens hides from the explorer that credit moves by hundreds."""
+    text = (root / "benchmarks/gateway/gateway.yaml").read_text()
+    nudge = """  nudge:
+    when: sessions[0].at_risk == 1
+    set: {sessions: "[replace(s, at_risk=1, credit=199) for s in sessions]"}
+"""
+    desk.write(
+        "gateway.yaml", text.replace("actions:\n", "actions:\n" + nudge * (not lots_are_even))
+    )
+    return ["check", "gateway.yaml", "--method=explore", "--json", "--no-cache"]
+
+
+@pytest.mark.parametrize(("workers", "lots_are_even"), [(1, False), (3, False), (3, True)])
+def test_states_of_several_words_are_each_counted_once(desk, root, workers, lots_are_even):
+    check = gateway(desk, root, lots_are_even)
     one, five = (
-        counts(desk.ruleproof("check", gateway, f"--set=MEMBERS={n}", "--workers", workers, *flags))
-        for n in (1, 5)
+        counts(desk.ruleproof(*check, f"--set=MEMBERS={n}", "--workers", workers)) for n in (1, 5)
     )
     # The members do not affect one another.
     assert one[0] == 15
@@ -122,6 +134,27 @@ def test_a_search_carries_on_from_its_checkpoint(book, stopped, listen):
     assert (resumed.out, counts(resumed)) == (whole.out, WHOLE)
     assert afresh[0].states < header["count"] <= carried_on[0].states
     assert not stopped.exists()
+
+
+def test_a_checkpoint_of_states_that_are_stored_in_strides_has_format_2(desk, root, ctrl_c):
+    check = [*gateway(desk, root, True), "--set=MEMBERS=5", "--checkpoint=kept"]
+    assert counts(desk.ruleproof(*check))[2] == "interrupt"
+    (file,) = (desk.folder / "kept").iterdir()
+    with zipfile.ZipFile(file) as archive:
+        header = json.loads(archive.read("search.json"))
+    assert (header["format"], header["strides"][3]) == (2, [100, 0])
+    assert counts(desk.ruleproof(*check))[::2] == (15**5, None)
+
+
+def test_a_checkpoint_of_format_1_is_carried_on_without_strides(desk, root, ctrl_c, monkeypatch):
+    check = [*gateway(desk, root, True), "--set=MEMBERS=5", "--checkpoint=kept"]
+    with monkeypatch.context() as patch:
+        patch.setattr(checkpoints.Checkpoint, "allows_strides", lambda _: False)
+        assert counts(desk.ruleproof(*check))[2] == "interrupt"
+    (file,) = (desk.folder / "kept").iterdir()
+    with zipfile.ZipFile(file) as archive:
+        assert json.loads(archive.read("search.json"))["format"] == 1
+    assert counts(desk.ruleproof(*check))[::2] == (15**5, None)
 
 
 def test_a_search_that_ran_out_of_memory_carries_on_with_more(book, monkeypatch):

@@ -69,7 +69,7 @@ def test_states_that_differ_in_one_word_of_many_are_told_apart(machine, slots):
             "put": {
                 "with": {"k": f"int[0, {slots - 1}]"},
                 "when": "sum(a) < 200",
-                "set": {"a": f"[100 if i == k else a[i] for i in range({slots})]"},
+                "set": {"a": f"[100 if i == k else a[i] % 101 for i in range({slots})]"},
             }
         },
     ).explore()
@@ -77,10 +77,36 @@ def test_states_that_differ_in_one_word_of_many_are_told_apart(machine, slots):
     assert result.transitions == (1 + slots) * slots
 
 
+@pytest.mark.parametrize(
+    ("first", "change", "stride"),
+    [
+        (0, "x + n", 50),
+        (7, "x - n", 50),
+        (-3, "max(x - 2 * n, -303)", 100),
+        (0, "x + n if x < 100 else x + 20", 10),
+        (5, "3 * x + n if x < 60 else x", 30),
+        (0, "x + n // 3", 1),
+    ],
+)
+def test_evenly_spaced_values_are_stored_in_strides(machine, first, change, stride):
+    subject = machine(
+        state={"a": {"type": "array[int[-500, 500], 7]", "init": f"[{first} for i in range(7)]"}},
+        actions={
+            "go": {
+                "with": {"k": "int[0, 6]", "n": "int"},
+                "set": {"a": f"[{change} if i == k else x for i, x in enumerate(a)]"},
+            }
+        },
+        scopes={"test": {"values": {"n": [50, 200], "k": list(range(7))}, "depth": 3}},
+    )
+    graph = subject.agrees_with_plain_search().graph
+    assert {field.stride for field in graph._space.layout.fields} == {stride}
+
+
 def test_a_state_of_64_set_bits_is_stored(machine):
     result = machine(
         state={"a": {"type": "array[int[0, 255], 8]", "init": "[0 for i in range(8)]"}},
-        actions={"flip": {"set": {"a": "[255 - n for n in a]"}}},
+        actions={"flip": {"set": {"a": "[(255 - n) % 256 for n in a]"}}},
     ).explore()
     assert (result.states, result.transitions) == (2, 2)
 
