@@ -85,7 +85,7 @@ class ProofTask:
         if is_shortening := self._up_to is not None:
             is_long = self.cleared >= SHORT_RUN
             most = budgets().shorter_long_run if is_long else budgets().shorter_run
-            timeout = min(timeout, most)
+            timeout = min(timeout, budgets().shorter_finding if self._is_likely else most)
         until = effort.until(timeout, deadline)
         try:
             if induct:
@@ -140,7 +140,8 @@ class ProofTask:
         if self._search.timeouts >= MAX_TIMEOUTS:
             return False
         if self._up_to is not None:
-            return self.cleared < self._up_to
+            is_enough = self._is_likely and self._search.spent >= budgets().shorter_finding
+            return self.cleared < self._up_to and not is_enough
         is_cheap = self._search.spent < budgets().cheap_search
         return self.cleared < (budgets().max_depth if is_cheap else PLANNED_DEPTH)
 

@@ -84,7 +84,6 @@ class Solver:
         self._refuted: dict[frozenset[Node], list[str]] = {}
         self._lemmas_proved = False
         self._glances = True
-        self._has_slow_queries = False
 
     def afresh(self) -> "Solver":
         """One with the same contracts and aliases, and none of this one's answers.
@@ -94,7 +93,7 @@ class Solver:
         fresh = Solver(self.circuit, self._faults, self._records)
         fresh.summaries, fresh.aliases = self.summaries, self.aliases
         fresh._stand_ins, fresh._tables = self._stand_ins, self._tables
-        fresh._lemmas_proved, fresh._has_slow_queries = self._lemmas_proved, self._has_slow_queries
+        fresh._lemmas_proved = self._lemmas_proved
         return fresh
 
     def take_record(self) -> list[str]:
@@ -128,15 +127,14 @@ class Solver:
             return self._once(frozenset(case), lambda: self._find(case, deadline, hurry))
 
         def search() -> Model | None:
-            if self._has_slow_queries and len(cases := self._cases(key)) == 1:
+            if len(cases := self._cases(key)) == 1:
                 return self._find(cases[0], deadline, hurry)  # a short try would be wasted
             try:
                 return self._find(sorted(key), deadline, hurry, budgets().whole_query)
             except Undecided:
                 if deadline.overdue():
                     raise
-                self._has_slow_queries = True
-                return next(filter(None, map(of_case, self._cases(key))), None)
+                return next(filter(None, map(of_case, cases)), None)
 
         return None if FALSE in key else self._once(key, search)
 

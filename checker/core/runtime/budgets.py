@@ -23,6 +23,7 @@ class Budgets:
     turn: float = 1.0  # for one target, before the others get as much
     shorter_run: float = 20.0  # for each length below that of a known run
     shorter_long_run: float = 4.0
+    shorter_finding: float = 1.5  # for all lengths, where the run is of a known finding
     inference: float = 6.0
     contract: float = 120.0
     invariants: float = 60.0
@@ -44,10 +45,10 @@ class Budgets:
     clause_claim: float = 60.0  # for one property, in `coverage`
 
     # Lists of any length. Work is counted, at about 50,000 units a second.
-    any_size: int = 1_300_000  # for one machine, its contracts included
-    any_size_claim: int = 250_000
-    any_size_query: int = 80_000
-    any_size_waste: int = 150_000  # on queries that fail, before the rest get less
+    any_size: int = 3_500_000  # for one machine, its contracts included
+    any_size_claim: int = 450_000
+    any_size_query: int = 150_000
+    any_size_waste: int = 450_000  # on queries that fail, before the rest get less
     any_size_contract: int = 130_000  # for one query about a contract, which machines share
     demanded_effort: int = 10  # times as much of each, with `--for-any`
     other_sizes: float = 6.0  # for a counterexample at another size
