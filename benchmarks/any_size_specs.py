@@ -46,6 +46,10 @@ _MEASURES = (
 _CLAIMS = (
     "sum(fill(i) for i in places) $equal min(CAP, whole)",
     "sum(fill(i) for i in places) $below CAP",
+    "sum(fill(i) for i in places) $equal sum(filled(i) for i in places)",
+    "all(fill(i) $equal filled(i) for i in places)",
+    "len(xs) == 0 or any(sum(weight(y) for y in xs if key(y) > key(x)) $below 0 for x in xs)",
+    "all(pair[0] $below pair[1] for pair in bracketed(xs)) and len(bracketed(kept)) $below N",
     "sum(rank(i) < CAP for i in places) $equal min(CAP, len(xs))",
     "all(fill(j) $equal weight(xs[j])"
     " for i in places for j in places if ahead(j, i) and fill(i) > 0)",
@@ -88,6 +92,14 @@ _PROMISES = (
 _OF_LISTS = (
     "sum(result) $below sum(ys) and all(result[k] $below ys[k] for k in range(len(ys)))",
     "sum(result) $below len(ys) and sum(result) $below 6",
+)
+_OF_PAIRS = (
+    "len(result) == len(ys) and all(pair[0] $below pair[1] for pair in result)",
+    "len(result) $below 4 and all(pair[1] >= 0 for pair in result)",
+)
+_PARAPHRASES = (
+    "0 if CAP $below queue(i) else min(max(0, weight(xs[i])), CAP - queue(i))",
+    "0 if CAP <= queue(i) or i == $small else min(max(0, weight(xs[i])), CAP - queue(i))",
 )
 _OF_STEPS = (
     "whole $equal old(whole) + weight(new)",
@@ -143,7 +155,10 @@ def draft(random: Random) -> Draft:
     define |= {"ahead(j, i)": pick(_ORDERS), **_DEFINITIONS, "measure": drawn(_MEASURES)}
     largest = {"is": "max(ys)", "requires": "len(ys) > 0", "ensures": drawn(_PROMISES)}
     capped = {"is": "[min(y, 1) for y in ys]", "ensures": drawn(_OF_LISTS)}
-    contracts = {"largest(ys)": largest, "capped(ys)": capped}
+    bracketed = {"is": "[(y, largest(ys + [0])) for y in ys]", "ensures": drawn(_OF_PAIRS)}
+    bracketed["requires"] = pick(["true", "len(ys) < 5", "len(ys) > 0"])
+    contracts = {"largest(ys)": largest, "capped(ys)": capped, "bracketed(ys)": bracketed}
+    define["filled(i)"] = drawn(_PARAPHRASES)
     constants = {"N": 3, "CAP": pick([1, 2, 4, 5, 7, "N", "N + 1"])}
     sections: dict[str, object] = {"constants": constants, "define": define | contracts}
     claims: list[dict[str, str]] = [{"always": drawn(_CLAIMS)} for _ in range(2)]

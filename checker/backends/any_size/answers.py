@@ -119,6 +119,8 @@ class Attempt:
         if record:
             for claim, proofs in induction.proofs.items():
                 record.proofs.setdefault(claim.name, []).extend(proofs)
+            if system.aliases.proofs:
+                record.proofs.setdefault("equal_definitions", []).extend(system.aliases.proofs)
             for definition, proofs in system.contracts.proofs.items():
                 record.proofs.setdefault(f"{definition.name}.ensures", []).extend(proofs)
 

@@ -76,11 +76,9 @@ def meaning(app: Node) -> Term:
     return True
 
 
-def extremes(over: Node, test: Callable[[Term], Term], key: Callable[[Term], Term]) -> Term:
-    """Of the positions of a sum that pass a test, one has the least key."""
-    k = over.pool.variable()
-    start, stop, _ = opened(over, k)
-    return meaning(binders.bind("least", [k], [and_(within(k, start, stop), test(k)), key(k)]))
+def extreme(k: Node, test: Term, key: Term) -> Term:
+    """Of the positions k that pass a test, one has the least key."""
+    return meaning(binders.bind("least", [k], [test, key]))
 
 
 def _of_sum(app: Node) -> Term:

@@ -51,8 +51,14 @@ def bind(kind: Kind, variables: Sequence[Node], body: Sequence[Term], *more: Ter
     key = kind, own, tuple(slots.values()), tuple(map(type, lifted)), lifted
     if key not in pool.symbols:
         low = 0 if kind == "sum" and bounds.is_natural(lifted[2]) else None
-        sums, written = kind == "sum" or any(map(has_sum, lifted)), tuple(slots.values())
-        pool.symbols[key] = Symbol(kind, kind, kind == "all", low, None, written, own, lifted, sums)
+        nodes, written = list(walk(*lifted)), tuple(slots.values())
+        apps = [node.data for node in nodes if node.op == "app"]
+        sums = kind == "sum" or any(app.has_sum for app in apps)
+        hidden = tuple(dict.fromkeys(a for a in apps if (kind, a.kind) == ("sum", "hidden")))
+        size = len(nodes) + sum(app.size for app in apps)
+        pool.symbols[key] = Symbol(
+            kind, kind, kind == "all", low, None, written, own, lifted, sums, hidden, size
+        )
     return pool.apply(pool.symbols[key], *slots, *more)
 
 
@@ -125,7 +131,3 @@ def positions_in(app: Node) -> list[Term]:
 def function(pool: Pool, kind: Kind, *args: Term) -> Node:
     """`times(a, b)`, or `share(a, b, c)`, which is `a * b // c`."""
     return pool.apply(pool.symbols.setdefault(kind, Symbol(kind, kind, False)), *args)
-
-
-def has_sum(term: Term) -> bool:
-    return any(node.op == "app" and node.data.has_sum for node in walk(term))

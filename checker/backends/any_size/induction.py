@@ -14,7 +14,7 @@ from model.tree import Expr
 
 CANNOT = "the prover cannot take"
 
-_FOR_ANY_STATE = 3  # times less work
+_FOR_ANY_STATE = 5  # times less work
 
 
 @dataclass(frozen=True, eq=False)
@@ -101,10 +101,12 @@ class Induction:
             alike: dict[tuple[Term, bool], list[tuple[Move, Term]]] = {}
             for move, premise, part in goals(claim):  # actions with one effect go together
                 alike.setdefault((part, move is self._system.start), []).append((move, premise))
+            # The deepest is the likeliest to fail, and then the others need no proof.
+            in_turn = sorted(alike.items(), key=lambda each: -_height(each[0][0]))
             with self._allowance.for_one_claim():
                 self.proofs[claim] = [
                     self.refute(ways[0][0], or_(*(way for _, way in ways)), part, claim.name)
-                    for (part, _), ways in alike.items()
+                    for (part, _), ways in in_turn
                 ]
         except Beyond as construct:
             self.failures[claim] = f"{CANNOT} {construct}"
@@ -162,13 +164,11 @@ class Induction:
         system = self._system
         if not system.internal:
             return
-        between = system.between(event)
+        between, steps = system.cascade(event)
         known = [self._stated(each, between)[0] for each in self._invariants]
         so_far = and_(event.taken, *self._stated(claim, between), *known)
-        for action in system.internal:
-            step = system.move(action, between)
-            after = replace(between, state=step.after.state)
-            yield from self._goals(claim, Move(step.name, and_(so_far, step.taken), after, True))
+        for step in steps:
+            yield from self._goals(claim, replace(step, taken=and_(so_far, step.taken)))
 
     def refute(self, move: Move, premise: Term, conclusion: Term, own: str = "") -> Proof:
         is_start = move is self._system.start
@@ -182,6 +182,10 @@ class Induction:
             except Unproved as reason:
                 raise Unproved(f"{reason} {where}") from None
         return self._refuted[goal]
+
+
+def _height(term: Term) -> int:
+    return term.height if isinstance(term, Node) else 0
 
 
 def parts_of(claim: Term) -> Iterator[Term]:

@@ -75,7 +75,7 @@ def tightened(part: Part) -> Part:
         if not mentions(test, part.variables):
             others.append(test)
             continue
-        factor, rest = _isolated(test, "le", variable)
+        factor, rest = isolated(test, "le", variable)
         if factor == 1:
             stop = bounds.minimum(stop, sub(1, rest))
         elif factor == -1:
@@ -87,7 +87,7 @@ def tightened(part: Part) -> Part:
     return replace(moved, variables=(narrow,))
 
 
-def _isolated(test: Term, op: terms.Op, variable: Node) -> tuple[int, Term]:
+def isolated(test: Term, op: terms.Op, variable: Node) -> tuple[int, Term]:
     """For `factor * variable + rest` compared with 0. The factor is 0 for any other test."""
     if not (isinstance(test, Node) and test.op == op):
         return 0, 0
@@ -120,7 +120,7 @@ def _few(part: Part, variable: Node) -> list[Term] | None:
     start, stop = variable.data
     in_ranges = any(mentions(end, [variable]) for other in part.variables for end in other.data)
     for test in conjuncts(part.guard):
-        factor, rest = _isolated(test, "eq", variable)
+        factor, rest = isolated(test, "eq", variable)
         if abs(factor) == 1 and not (in_ranges and mentions(rest, part.variables)):
             return [terms.scale(rest, -factor)]
     if not is_short(variable):

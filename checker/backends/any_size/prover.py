@@ -9,16 +9,9 @@ from contextlib import suppress
 from dataclasses import dataclass, replace
 
 from checker.backends.any_size.digests import Digests
-from checker.backends.any_size.refutation import (
-    FOLDED,
-    PLAIN,
-    WITHOUT_SUMS,
-    Lemma,
-    Proof,
-    Refutation,
-)
+from checker.backends.any_size.refutation import Lemma, Proof, Refutation
 from checker.backends.any_size.session import Solvers
-from checker.backends.any_size.terms import Pool, Term, kind_of, walk
+from checker.backends.any_size.terms import Pool, Term
 from checker.backends.any_size.work import Allowance, Work
 from checker.core.runtime import fingerprints, resources
 from checker.core.runtime.clock import Deadline
@@ -65,7 +58,7 @@ class Prover:
 
     def __init__(self, pool: Pool, deadline: Deadline, records: bool = False) -> None:
         self.pool, self._deadline, self._records = pool, deadline, records
-        self._digests = Digests()
+        self.digests = Digests()
 
     def refute(
         self,
@@ -82,8 +75,8 @@ class Prover:
         read = self._read_with(goal, [*given, *(lemma.fact for lemma in lemmas)])
         given = [fact for fact in given if read[fact]]
         lemmas = [lemma for lemma in lemmas if read[lemma.fact]]
-        stated = [(each.name, each.is_likely, self._digests(each.fact).name) for each in lemmas]
-        facts = [self._digests(fact).name for fact in (goal, *given)]
+        stated = [(each.name, each.is_likely, self.digests(each.fact).name) for each in lemmas]
+        facts = [self.digests(fact).name for fact in (goal, *given)]
         key = fingerprints.digest(facts, stated, limit > EASY)
         if outcome := self._recall(key, limit):
             proof = Proof(frozenset(outcome.assumed))
@@ -97,8 +90,8 @@ class Prover:
 
     def _read_with(self, goal: Term, facts: Sequence[Term]) -> Mapping[Term, bool]:
         """Whether each fact shares an unknown with the goal, or with another fact that does."""
-        reads = {fact: self._digests(fact).unknowns for fact in facts}
-        unknowns, before = self._digests(goal).unknowns, -1
+        reads = {fact: self.digests(fact).unknowns for fact in facts}
+        unknowns, before = self.digests(goal).unknowns, -1
         while unknowns != before:
             before = unknowns
             for each in reads.values():
@@ -110,19 +103,16 @@ class Prover:
     ) -> tuple[Proof, Outcome]:
         """Z3's search depends on what it was asked before, so a hard query gets new solvers. Those
         take longer to make than an easy one takes to solve."""
-        plans, new, spent = [(PLAIN, EASY if limit else _GLANCE, _used)], Solvers(), 0
-        if limit > EASY:
-            is_deep = any(kind_of(node) == "hidden" for node in walk(goal))
-            plans += [(WITHOUT_SUMS, limit // 4, new)] * is_deep + [(FOLDED, limit, new)]
-        for plan, most, solvers in plans:
+        tries, spent = [(EASY if limit else _GLANCE, _used)], 0
+        tries += [(limit, Solvers())] * (limit > EASY)
+        for most, solvers in tries:
             work = Work(most, self._deadline)
             with suppress(Undecided), self.pool.scratch():
-                refutation = Refutation(goal, given, lemmas, plan, work, solvers)
+                refutation = Refutation(goal, given, lemmas, work, solvers)
                 if proof := refutation.run() if limit else refutation.glance():
                     kept = proof if self._records else replace(proof, script="")
                     return kept, Outcome(spent + work.spent, sorted(proof.assumed), "", limit)
-                if plan is not WITHOUT_SUMS:
-                    return Proof(), Outcome(spent + work.spent, [], NO_PROOF, limit)
+                return Proof(), Outcome(spent + work.spent, [], NO_PROOF, limit)
             spent += work.spent
         return Proof(), Outcome(spent, [], OUT_OF_WORK, limit)
 

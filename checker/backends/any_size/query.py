@@ -4,7 +4,7 @@ from collections import defaultdict
 from collections.abc import Collection, Hashable, Iterator, Sequence
 from typing import TypeAlias
 
-from checker.backends.any_size import axioms, relevance
+from checker.backends.any_size import axioms, folding, relevance
 from checker.backends.any_size.relevance import Fact, Scene
 from checker.backends.any_size.session import Session
 from checker.backends.any_size.terms import Node, Symbol, Term, and_, conjuncts, kind_of, not_, walk
@@ -12,6 +12,8 @@ from checker.backends.any_size.valuation import Valuation
 from checker.backends.any_size.work import Work
 
 Axioms: TypeAlias = Sequence[tuple[str, Term]]  # each with the name of its rule
+
+_FOLDED = ("instance", "all", "hidden", "contract")  # the axioms that bring in a rule's text
 
 
 class Query:
@@ -24,7 +26,9 @@ class Query:
     def __init__(self, work: Work, opaque: set[Node], variables: Sequence[Node] = ()) -> None:
         self.work, self.variables = work, variables
         self.session = Session(work, opaque, self.is_own) if variables else Session(work, opaque)
-        self.opaque, self._folded = opaque, set[Node]()
+        self.opaque = opaque
+        self.folded: dict[Node, int] = {}  # what is still opaque, with its depth
+        self.distances: dict[Term | Symbol, int] = {}  # 0 for where the goal itself fails
         self.ages: dict[Term, int] = defaultdict(int)
         self.rules: set[str] = set()
         self.roots: list[Term] = []
@@ -46,19 +50,25 @@ class Query:
         self._done.add(key)
         return is_new
 
-    def fold(self, fact: Term) -> None:
-        """Makes each parameter of a sum opaque if it comes from sums, as an auction's price does.
-        Many proofs hold whatever its value is."""
-        sums = (node for node in walk(fact) if kind_of(node) == "sum")
-        for arg in dict.fromkeys(arg for app in sums for arg in app.args):
-            if isinstance(arg, Node) and arg.op in ("ite", "div", "le"):
-                apps = (node.data for node in walk(arg) if node.op == "app")
-                if any(symbol.has_sum or symbol.kind == "hidden" for symbol in apps):
-                    self.opaque.add(arg)
-                    self._folded.add(arg)
+    def fold(self, fact: Term, shown: int = 0) -> None:
+        """Makes its large parts opaque, but for the `shown` outermost layers."""
+        for node, depth in folding.depths(fact, self.session.names).items():
+            if depth > shown:
+                self.opaque.add(node)
+                self.folded[node] = depth
 
-    def unfold(self, node: Node) -> None:
-        self._folded.remove(node)
+    def unfold(self, node: Node, depth: float) -> None:
+        """With the parts of it that are no deeper than `depth`, unless Z3 has met them."""
+        del self.folded[node]
+        pending, seen = list(node.args), set[Node]()
+        while pending:
+            part = pending.pop()
+            if isinstance(part, Node) and part not in seen and part not in self.session.names:
+                seen.add(part)
+                if self.folded.get(part, 0) <= depth:
+                    self.folded.pop(part, None)
+                    self.opaque.discard(part)
+                    pending += part.args
         self.session.reveal(node)
         for arg in node.args:
             self._meet(arg, 0)
@@ -77,7 +87,7 @@ class Query:
         model = outer.model.extended(self._leaves, self.session.values(self._leaves))
         scene = Scene(model, dict(outer.apps), dict(outer.positions))
         looked_at = relevance.fill(
-            scene, self.roots, self._facts, self.ages, self.is_own, self._folded
+            scene, self.roots, self._facts, self.ages, self.is_own, self.folded
         )
         self.work.spend((looked_at + len(self._met)) // 6)
         return scene
@@ -87,6 +97,8 @@ class Query:
         if not (told := [each for each in told if each[1] is not True]):
             return False
         fact, whole = fact or Fact(told[0][1]), and_(*(axiom for _, axiom in told))
+        if not self.variables and told[0][0] in _FOLDED:
+            self.fold(fact.formula)
         if (
             not self.variables
             and fact.formula is not told[0][1]
@@ -159,6 +171,14 @@ class Query:
         self._leaves += new
         own = [leaf for leaf in new if self.is_own(leaf) and leaf.op == "app"]
         self.ages |= dict.fromkeys(own, age)
+        if about is None:
+            denied_here = set(_denied(fact))
+            self.distances |= {app: int(app not in denied_here) for app in own}
+        else:
+            is_near = (
+                isinstance(about, Node) and kind_of(about) == "all" and age <= self.ages[about]
+            )
+            self.distances |= dict.fromkeys(own, self.distances.get(about, 1) + (not is_near))
         # These are nearly always needed, and each would cost a round.
         denied = (app for app in _denied(fact) if app is not about and self.is_own(app))
         for app in (*denied, *(a for a in own if kind_of(a) in ("sum", "share", "times"))):

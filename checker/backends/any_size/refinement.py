@@ -1,5 +1,6 @@
 """Finding axioms that one of Z3's models breaks."""
 
+import math
 from collections import Counter
 from collections.abc import Hashable, Iterable, Sequence
 from itertools import islice, permutations, product
@@ -13,10 +14,11 @@ from checker.backends.any_size.relevance import Fact, Scene
 from checker.backends.any_size.session import Solver, Solvers
 from checker.backends.any_size.terms import Node, Substitution, Symbol, Term, linear, lt, ne, not_
 
-# What an inner query may be told, beyond what holds of every item.
+# What a query may be told, beyond what holds of every item.
 Manner: TypeAlias = Literal["plain", "instances", "sums"]
 
 _MOST_INSTANCES = 30  # of one quantifier in one round, unless the model makes them false
+_SMALL = 30  # terms in a quantifier's body
 _MOST_SUMS = 48
 _MOST_TRIED = 100  # combinations in one round
 _MOST_FOUND = 16
@@ -49,6 +51,7 @@ class Refinement:
             self._compare(scene, found)
             or (has_pairs and self._compare(scene, found, manner="instances"))
             or self._instantiate(scene, True)
+            or (self.age > 0 and self._name_ends(scene))
             or self._use_rules(scene, sums)
             or self._compare(scene, found, manner="sums")
             or (self.age > 1 and self._compare(scene, found, unlike=True))
@@ -60,9 +63,9 @@ class Refinement:
         query, added = self.query, False
         for app in filter(query.is_own, scene.apps):
             symbol, age = app.data, query.ages[app]
-            is_due = symbol.kind == "hidden" and age <= self.age and not self._depth
-            if is_due and query.is_first("contract", symbol):
-                added |= query.add([("contract", app.pool.promises[symbol])], age + 1, symbol)
+            for each in (symbol,) if symbol.kind == "hidden" else symbol.hidden:
+                if age <= self.age and not self._depth and query.is_first("contract", each):
+                    added |= query.add([("contract", app.pool.promises[each])], age + 1, each)
             if symbol.kind == "all":
                 added |= not scene.model(app) and query.explain(app)
             elif symbol.kind == "least" and symbol.has_sum:
@@ -78,21 +81,29 @@ class Refinement:
         own = {
             a for a, (_, p) in scene.positions.items() if isinstance(p, Node) and query.is_own(p)
         }
+        due: list[tuple[int, Node, tuple[int, ...]]] = []
         for claim in scene.true():
             if claim.data.has_sum != with_sums or (with_sums and query.ages[claim] > self.age):
                 continue
-            oldest, left = self.age + is_cheap(claim), _MOST_INSTANCES
+            oldest = self.age + is_cheap(claim)
             positions = [at for at, (age, _) in scene.positions.items() if age <= oldest]
+            is_small = self._depth or claim.data.size <= _SMALL
             for values in product(positions, repeat=len(claim.data.bound)):
-                if not query.is_own(claim) and own.isdisjoint(values):
-                    continue
-                inside = scene.model.inside(claim, *values)
-                holds = inside(claim.data.body[0])
-                query.work.spend(1 + len(inside.known) // 10)
-                if not holds and (left > 0 or holds is not None):
-                    ages, at = zip(*(scene.positions[value] for value in values), strict=True)
-                    age, left = max(1 + max(ages), query.ages[claim]), left - 1
-                    added |= query.instantiate(claim, at, age)
+                if query.is_own(claim) or not own.isdisjoint(values):
+                    far = max(query.distances.get(scene.positions[v][1], 0) for v in values)
+                    due.append((-1 if is_small else far, claim, values))
+        counts, nearest = Counter[Node](), math.inf
+        for far, claim, values in sorted(due, key=lambda each: each[0]):
+            if far > nearest:  # a large instance far from the goal is seldom needed
+                break
+            inside = scene.model.inside(claim, *values)
+            holds = inside(claim.data.body[0])
+            query.work.spend(1 + len(inside.known) // 10)
+            if not holds and (counts[claim] < _MOST_INSTANCES or holds is not None):
+                counts[claim] += 1
+                ages, at = zip(*(scene.positions[value] for value in values), strict=True)
+                if query.instantiate(claim, at, max(1 + max(ages), query.ages[claim])):
+                    added, nearest = True, far if far >= 0 else nearest
         return added
 
     def _pair(self, scene: Scene) -> bool:
@@ -169,6 +180,14 @@ class Refinement:
         for new in list(query.ages)[known:]:  # a rule's own sums need no rule
             if isinstance(new, Node):
                 self._rules.setdefault(new, [])
+        return added
+
+    def _name_ends(self, scene: Scene) -> bool:
+        query, added = self.query, False
+        for claim in scene.true():
+            is_due = claim.data.has_sum and not claim.data.bound[1:] and not query.ages[claim]
+            for fact in uses.of_ends(claim) if is_due and query.is_first("ends", claim) else ():
+                added |= query.add([("least", fact)], 0, claim)
         return added
 
     def _name_positions(self, scene: Scene, sums: Sequence[Node]) -> bool:

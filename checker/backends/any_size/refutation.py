@@ -1,6 +1,7 @@
 """Refuting one formula, in rounds: each of Z3's models shows which axioms it still lacks."""
 
-from collections.abc import Iterator, Sequence
+import math
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 from checker.backends.any_size import binders
@@ -22,22 +23,24 @@ class Stage:
 
     age: int
     lemmas: int = 0  # the dearest that join
-    unfolds: bool = False  # the parameters of sums
+    depth: float = math.inf  # of what is unfolded
+    manner: Manner = "sums"
     reveals: bool = False  # the bodies behind contracts
 
 
-@dataclass(frozen=True)
-class Plan:
-    manner: Manner
-    stages: tuple[Stage, ...]
-    folds: bool = False
-
-
-_EARLY = Stage(0, _NO_SUMS), Stage(1)
-_LATE = Stage(1, _SUMS, True), Stage(2, 0, True), *[Stage(age, 0, True, True) for age in (2, 2, 3)]
-PLAIN = Plan("sums", (*_EARLY, *_LATE))
-FOLDED = Plan("sums", (*_EARLY, Stage(1, unfolds=True), *_LATE), folds=True)
-WITHOUT_SUMS = Plan("instances", (*_EARLY, Stage(1, reveals=True), Stage(2, reveals=True)))
+_STAGES = (
+    Stage(0, depth=2, manner="instances"),
+    Stage(0, _NO_SUMS, depth=2, manner="instances"),
+    Stage(1, depth=2, manner="instances"),
+    Stage(1, depth=4, manner="instances"),
+    Stage(0, depth=4),
+    Stage(1, depth=4),
+    Stage(1, depth=8),
+    Stage(1),
+    Stage(1, _SUMS),
+    Stage(2),
+    *(Stage(age, reveals=True) for age in (2, 2, 3)),
+)
 
 
 @dataclass(frozen=True)
@@ -62,14 +65,13 @@ class Refutation:
         goal: Term,
         given: Sequence[Term],
         lemmas: Sequence[Lemma],
-        plan: Plan,
         work: Work,
         solvers: Solvers,
     ) -> None:
         self._query = query = Query(work, set())
-        self._plan, self._stage = plan, Stage(0)
-        if plan.folds:
-            query.fold(goal)
+        self._stages = iter(_STAGES)
+        self._stage = next(self._stages)
+        query.fold(goal, shown=1)
         self._session = query.session
         self._lemmas = {each: 0 if each.is_likely else _cost(each.fact) for each in lemmas}
         self._assumed: dict[str, str] = {}  # the lemma of each switch
@@ -89,34 +91,37 @@ class Refutation:
 
     def run(self) -> Proof | None:
         """None if the axioms run out."""
-        stages, manner = iter(self._plan.stages), self._plan.manner
         while self._query.has_model(self._assumed):
             scene = self._query.scene()
-            if manner == "sums" and self._wish_for_room(scene):
-                continue
-            while not self._refinement.refine(scene, manner):
-                if (is_new := self._advance(stages, scene)) is None:
+            while not self._refine(scene):
+                if (stage := next(self._stages, None)) is None:
                     return None
-                if is_new:
+                if self._enter(stage, scene):
                     break
         return self._proof()
 
-    def _advance(self, stages: Iterator[Stage], scene: Scene) -> bool | None:
-        """Whether Z3 was told more. None after the last stage."""
-        if self._stage.unfolds and scene.folded:
-            for node in scene.folded:
-                self._query.unfold(node)
+    def _refine(self, scene: Scene) -> bool:
+        """Whether Z3 was told more."""
+        manner = self._stage.manner
+        if manner == "sums" and self._wish_for_room(scene):
             return True
-        for self._stage in stages:
-            stage = self._stage
-            hidden = {app.data for app in scene.of_kind("hidden") if stage.reveals} - self._revealed
-            self._revealed |= hidden
-            is_older, self._refinement.age = stage.age > self._refinement.age, stage.age
-            if (is_new := self._assume(stage.lemmas)) or is_older or hidden:
-                return is_new
-            if stage.unfolds and scene.folded:
-                return self._advance(stages, scene)
-        return None
+        if self._unfold(scene):
+            self._refinement.refine(scene, "instances")
+            return True
+        return self._refinement.refine(scene, manner)
+
+    def _unfold(self, scene: Scene) -> bool:
+        query, depth = self._query, self._stage.depth
+        due = [node for node in scene.folded if query.folded[node] <= depth]
+        for node in due:
+            query.unfold(node, depth)
+        return bool(due)
+
+    def _enter(self, stage: Stage, scene: Scene) -> bool:
+        """Whether Z3 was told more."""
+        self._stage, self._refinement.age = stage, stage.age
+        self._revealed.update(app.data for app in scene.of_kind("hidden") if stage.reveals)
+        return self._assume(stage.lemmas)
 
     def _assume(self, most: int) -> bool:
         joining = [lemma for lemma, cost in self._lemmas.items() if cost <= most]

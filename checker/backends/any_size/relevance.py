@@ -69,7 +69,8 @@ def fill(
             visit(arg)
         if term.op == "app":
             scene.apps[term] = None
-            waiting.extend((*facts.get(term, ()), *facts.get(term.data, ())))
+            for subject in (term, term.data, *term.data.hidden):
+                waiting.extend(facts.get(subject, ()))
             if kind_of(term) == "nth" or is_witness(term):
                 name(term, term)
             is_item = kind_of(term) in ("unknown", "hidden") and not term.data.is_short

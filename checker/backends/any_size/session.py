@@ -14,7 +14,7 @@ from checker.core.runtime.errors import Undecided
 _VALUE = re.compile(r"\(t\d+\s+(?:(true)|(false)|(\d+)|\(-\s+(\d+)\))\)")
 _OPERATORS = {"le": "(<= {} 0)", "eq": "(and (<= {0} 0) (>= {0} 0))"}  # Z3 finds `=` dearer
 _ARITHMETIC = "smt.arith.solver"
-_EFFORT = 16_000_000  # for one answer, by Z3's own count of its work, which no load changes
+_EFFORT = 32_000_000  # for one answer, by Z3's own count of its work, which no load changes
 _EFFORT_PER_UNIT = 400
 
 

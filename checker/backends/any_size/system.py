@@ -4,6 +4,7 @@ from collections.abc import Collection, Hashable, Iterable, Mapping
 from dataclasses import dataclass, replace
 
 from checker.backends.any_size import typed_values
+from checker.backends.any_size.aliases import Aliases
 from checker.backends.any_size.contracts import Contracts
 from checker.backends.any_size.prover import Prover
 from checker.backends.any_size.terms import Term, and_, eq, implies, not_
@@ -17,7 +18,7 @@ from model.typed.open_constants import Bound, Uses
 from model.types import Enum, Type
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Move:
     """Into the state of `after`, which every run that goes on has made with `taken` true."""
 
@@ -63,23 +64,31 @@ class System:
         self.start = self.begin(machine)
         # A contract is of states that fit their types, which one still being set up may not.
         self.contracts = Contracts(prover, int(budgets().any_size_contract * effort))
-        self.state = replace(self.state, contracts=self.contracts)
+        self.aliases = Aliases(prover)
+        aliases = self.aliases if effort else None
+        self.state = replace(self.state, contracts=self.contracts, aliases=aliases)
         self.start = replace(self.start, after=replace(self.start.after, contracts=self.contracts))
         self.contracts.state, self.contracts.given = self.state, self.given
         self.internal = [action for action in machine.written.values() if action.is_internal]
         self.moves = [self.move(action, self.state) for action in machine.written.values()]
+        set_within = dict.fromkeys(name for action in self.internal for name in action.updates)
+        self._midway = {n: self._unknown(n, machine.variables[n].type) for n in set_within}
+        self._cascades: dict[Move, tuple[Frame, list[Move]]] = {}
 
     def settled(self, frame: Frame) -> Term:
         """This is true in every settled state, and may be in others."""
         guards = (action.guard for action in self.internal if not action.inputs)
         return and_(*(not_(self.holds(guard, frame)) for guard in guards))
 
-    def between(self, event: Move) -> Frame:
-        """Any state that internal actions might reach after the event."""
-        state = dict(event.after.state)
-        for name in dict.fromkeys(name for action in self.internal for name in action.updates):
-            state[name] = self._unknown(name, self.machine.variables[name].type)
-        return replace(event.after, state=state)
+    def cascade(self, event: Move) -> tuple[Frame, list[Move]]:
+        """Any state that internal actions might reach after the event, and each of them from there.
+        `old` reads the state before the event."""
+        if event not in self._cascades:
+            between = replace(event.after, state={**event.after.state, **self._midway})
+            moves = (self.move(action, between) for action in self.internal)
+            steps = [replace(m, after=replace(between, state=m.after.state)) for m in moves]
+            self._cascades[event] = between, steps
+        return self._cascades[event]
 
     def holds(self, expr: Expr, frame: Frame) -> Term:
         value: Term = translate(expr, frame, {})[0]

@@ -1,7 +1,7 @@
 """Terms over whole numbers and truth values. Equal terms are one object, and constants fold."""
 
 from collections import Counter
-from collections.abc import Hashable, Iterable, Iterator, Mapping, Sequence
+from collections.abc import Container, Hashable, Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass
 from typing import Any, Literal, TypeAlias
@@ -49,6 +49,8 @@ class Symbol:
     bound: tuple[Node, ...] = ()
     body: tuple[Term, ...] = ()
     has_sum: bool = False  # it is one, or its body has one
+    hidden: tuple["Symbol", ...] = ()  # the hidden functions that a sum adds up
+    size: int = 0  # of its body, with those of the binders in it
     is_short: bool = False  # an item of a list that is always spelled out
 
 
@@ -327,7 +329,7 @@ class Substitution:
         return done
 
 
-def walk(*roots: Term) -> Iterator[Node]:
+def walk(*roots: Term, skipped: Container[object] = ()) -> Iterator[Node]:
     """Each node once, after its arguments."""
     seen: set[Node] = set()
     pending: list[tuple[Term, bool]] = [(root, False) for root in reversed(roots)]
@@ -337,6 +339,6 @@ def walk(*roots: Term) -> Iterator[Node]:
             continue
         if is_ready:
             yield node
-        elif node not in seen:
+        elif node not in seen and node not in skipped:
             seen.add(node)
             pending += [(node, True), *((arg, False) for arg in reversed(node.args))]

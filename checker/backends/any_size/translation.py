@@ -36,7 +36,8 @@ class Frame:
     state: Mapping[str, Symbolic] = field(default_factory=dict)
     inputs: Mapping[str, Symbolic] = field(default_factory=dict)
     before: "Frame | None" = None
-    contracts: "Callable[[tree.Definition, Bound, Outcome, Frame], Outcome] | None" = None
+    contracts: "Callable[[tree.Definition, Bound, Frame], Outcome] | None" = None
+    aliases: Callable[[Symbolic], Symbolic] | None = None
     is_lenient: bool = False
     calls: dict[Hashable, Outcome] = field(default_factory=dict, init=False)  # a copy starts afresh
 
@@ -155,10 +156,11 @@ def _call(definition: tree.Definition, arguments: list[Symbolic], frame: Frame) 
         return frame.constants[definition], True
     if (key := (definition, *arguments)) not in frame.calls:
         given = dict(zip(definition.parameters, arguments, strict=True))
-        outcome = translate(definition.body, frame, given)
         if definition.contract and frame.contracts:
-            outcome = frame.contracts(definition, given, outcome, frame)
-        frame.calls[key] = outcome
+            frame.calls[key] = frame.contracts(definition, given, frame)
+        else:
+            value, ok = translate(definition.body, frame, given)
+            frame.calls[key] = frame.aliases(value) if frame.aliases else value, ok
     return frame.calls[key]
 
 

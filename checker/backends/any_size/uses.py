@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterator
 
-from checker.backends.any_size import axioms
+from checker.backends.any_size import axioms, lists
 from checker.backends.any_size.binders import opened
 from checker.backends.any_size.terms import (
     Node,
@@ -10,6 +10,7 @@ from checker.backends.any_size.terms import (
     Term,
     and_,
     conjuncts,
+    is_bool,
     is_op,
     ite,
     kind_of,
@@ -20,6 +21,7 @@ from checker.backends.any_size.terms import (
     scale,
     summands,
     walk,
+    within,
 )
 
 _MOST_PATHS = 3
@@ -57,7 +59,7 @@ def _cut_offs(app: Node, term: Term, inner: Node, k: Node) -> Iterator[axioms.Ru
 def of_thresholds(app: Node) -> Iterator[Term]:
     """Where a threshold decides who counts, the nearest to it on either side."""
     k = app.pool.variable()
-    term = opened(app, k)[2]
+    start, stop, term = opened(app, k)
     for test in (node for node in walk(term) if node.op == "le"):
         factors = summands(test.args[0])[0]
         own = [(atom, factor) for atom, factor in factors.items() if k in atom.free]
@@ -65,7 +67,29 @@ def of_thresholds(app: Node) -> Iterator[Term]:
             key = linear(own)
             decides = ne(*(Substitution({k: k, test: each})(term) for each in (True, False)))
             for side, sign in ((test, -1), (not_(test), 1)):
-                yield axioms.extremes(app, _at(k, and_(decides, side)), _at(k, scale(key, sign)))
+                counts = and_(within(k, start, stop), decides, side)
+                yield axioms.extreme(k, counts, scale(key, sign))
+
+
+def of_ends(claim: Node) -> Iterator[Term]:
+    """Where a claim about every item has a sum that goes by the item's price, the two items with
+    the lowest and the highest. There such a sum is often plainly 0, or all."""
+    k = claim.pool.variable()
+    tests = conjuncts(not_(opened(claim, k)[0]))
+    sums = {test: [app for app in walk(test) if kind_of(app) == "sum"] for test in tests}
+    counts = and_(*(test for test in tests if not any(k in app.free for app in sums[test])))
+    args = (arg for apps in sums.values() for app in apps for arg in app.args)
+    keys = (arg for arg in args if mentions(arg, [k]) and not (arg is k or is_bool(arg)))
+    key, starts, stops = next(keys, None), _limits(counts, k, -1), _limits(counts, k, 1)
+    if key is not None and starts and stops:  # among endless positions there may be no least key
+        yield axioms.instance(claim, starts[:1])  # which shows that there is an item
+        yield from (axioms.extreme(k, counts, scale(key, sign)) for sign in (1, -1))
+
+
+def _limits(test: Term, k: Node, sign: int) -> list[Term]:
+    """The bounds that a test puts on k from above, or with a `sign` of -1 from below."""
+    parts = (lists.isolated(part, "le", k) for part in conjuncts(test))
+    return [scale(rest, -sign) for factor, rest in parts if factor == sign]
 
 
 def _at(variable: Node, term: Term) -> Callable[[Term], Term]:

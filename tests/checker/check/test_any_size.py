@@ -166,3 +166,68 @@ def test_a_claim_that_needs_the_default_reading_is_widened_under_it(desk, allow)
     body += "    readings: {how: {choices: {one: A, two: B}, default: one, why: C}}\n"
     result = desk.check(body, "--method", "smt")["claim"]
     assert (result["for_any"], "every reading" in result["limits"]) == (["N"], False)
+
+
+CAPPED = """
+    constants: {{N: 2}}
+    types:
+      Fill: {{got: int, left: int}}
+    state:
+      xs: {{type: "list[int[0, ...], N]"}}
+    define:
+      clamp(x):
+        is: min(x, 9)
+        requires: x >= 0
+        ensures: 0 <= result <= x
+      fills(sizes, cap):
+        is: "[Fill(got=min(s, clamp(cap)), left=s - min(s, clamp(cap))) for s in sizes]"
+        requires: {requires} and all(s >= 0 for s in sizes)
+        ensures: len(result) == len(sizes) and all(f.got >= 0 for f in result)
+    properties:
+      claim: {{always: "all(f.got >= 0 for f in fills(xs, {cap}))"}}
+"""
+
+
+@pytest.mark.parametrize(
+    ("requires", "cap", "for_any"),
+    [("cap >= 0", "len(xs)", ["N"]), ("cap >= 0", "9 - len(xs)", []), ("true", "9 - len(xs)", [])],
+)
+def test_a_contract_on_records_serves_only_where_it_applies(desk, allow, requires, cap, for_any):
+    allow(other_sizes=0)
+    outcome = desk.check(CAPPED.format(requires=requires, cap=cap), "--method", "smt")
+    assert (outcome["claim"]["verdict"], outcome["claim"]["for_any"]) == ("proved", for_any)
+
+
+@pytest.mark.parametrize(("exception", "for_any"), [("-1", ["N"]), ("8", [])])
+def test_a_paraphrase_is_taken_for_its_rule_only_if_equal_at_every_position(
+    desk, allow, exception, for_any
+):
+    allow(other_sizes=0)
+    spec = f"""
+        constants: {{N: 2}}
+        state:
+          xs: {{type: "list[int[0, ...], N]"}}
+        define:
+          rule(i): max(1, min(xs[i], 5))
+          words(i): 0 if i == {exception} and xs[i] < 9 else 5 if xs[i] > 5 else max(xs[i], 1)
+        properties:
+          claim: {{always: "all(rule(i) == words(i) for i in range(len(xs)))"}}
+    """
+    outcome = desk.check(spec, "--method", "smt")
+    assert (outcome["claim"]["verdict"], outcome["claim"]["for_any"]) == ("proved", for_any)
+
+
+def test_the_highest_price_is_tried_where_some_price_must_clear(desk):
+    spec = """
+        constants: {N: 2}
+        types:
+          Bid: {at: int, size: "int[1, ...]"}
+        state:
+          bids: {type: "list[Bid, N]"}
+          supply: {type: "int[0, ...]"}
+        define:
+          clears(at): sum(b.size for b in bids if b.at > at) <= supply
+        properties:
+          claim: {always: "len(bids) == 0 or any(clears(b.at) for b in bids)"}
+    """
+    assert desk.check(spec, "--method", "smt")["claim"]["for_any"] == ["N"]
