@@ -56,8 +56,8 @@ class Field:
         for piece in self.pieces(64):
             part = (states[:, piece.unit] >> piece.shift) & ((1 << piece.bits) - 1)
             values |= part.astype(self._kind) << piece.skip
-        values = values * self.stride + self.least
-        return values
+        values *= self.stride
+        return values + self.least
 
     def write(self, states: NDArray[np.uint64], values: Column) -> None:
         distance: Column = (values.astype(self._kind) - self.least) // self.stride
