@@ -1,5 +1,5 @@
 # An order gateway with a credit limit for each member. Every action is cheap, and touches one
-# member. A state takes three 64-bit words.
+# member. As its types are written, a state takes 132 bits.
 format: 1
 machine: gateway
 

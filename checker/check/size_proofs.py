@@ -20,6 +20,7 @@ from model.types import INT
 
 if TYPE_CHECKING:
     from checker.backends.any_size.answers import Answer, Record
+    from checker.backends.any_size.system import System
 
 CONSTRUCT = "the prover cannot take"
 
@@ -46,6 +47,7 @@ class SizeProofs:
     cached: Callable[[object], Cached]  # the place in the cache for a question about the machine
     certificates: Path | None
     _known: "dict[tuple[str, bool], Answer]" = field(default_factory=dict)
+    _systems: "dict[tuple[str, ...], System]" = field(default_factory=dict)
 
     def __post_init__(self) -> None:
         constants = self.machine.names.declarations.named["constants"]
@@ -134,4 +136,8 @@ class SizeProofs:
         machine, uses = self._opened
         choices = [self.names] if self.demanded else answers.choices(machine, uses)
         effort = budgets().demanded_effort if self.demanded else 1
-        return answers.Attempt(machine, uses, wanted, effort, deadline, record).run(choices, left)
+        attempt = answers.Attempt(machine, uses, wanted, effort, deadline, record, self._systems)
+        found = attempt.run(choices, left)
+        if deadline.overdue():  # a contract may have been cut short
+            self._systems.clear()
+        return found

@@ -69,6 +69,7 @@ class Attempt:
     effort: float
     deadline: Deadline
     record: Record | None = None
+    systems: dict[tuple[str, ...], System] = field(default_factory=dict)  # of earlier attempts
 
     def run(self, choices: Iterable[tuple[str, ...]], asked: Collection[str]) -> dict[str, Answer]:
         """Fewer constants than the first are tried for what failed, while half of the work is
@@ -85,18 +86,24 @@ class Attempt:
                         answers[name] = answer
         return answers
 
+    def _system(self, names: tuple[str, ...]) -> System:
+        if names not in self.systems:
+            prover = Prover(Pool(), self.deadline, self.record is not None)
+            self.systems[names] = System(self.machine, self.uses, names, prover, self.effort)
+        self.systems[names].prover.deadline = self.deadline
+        return self.systems[names]
+
     def _try(
         self, left: Collection[str], names: tuple[str, ...], allowance: Allowance
     ) -> Iterator[tuple[str, Answer]]:
         machine, record = self.machine, self.record
-        prover = Prover(Pool(), self.deadline, record is not None)
         try:
-            system = System(machine, self.uses, names, prover, self.effort)
+            system = self._system(names)
         except Beyond as construct:
             yield from ((name, Answer(obstacle=f"{CANNOT} {construct}")) for name in left)
             return
         allowance.left -= min(system.contracts.work, allowance.left // 2)
-        induction = Induction(system, prover, allowance)
+        induction = Induction(system, system.prover, allowance)
         claims = {n: list(_claims(machine, n, every)) for n, every in self.wanted.items()}
         stated = (machine.properties[name] for name in claims if name != WELL_DEFINED)
         invariants = [claims[prop.name][0] for prop in stated if prop.kind == "always"]

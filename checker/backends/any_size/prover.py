@@ -57,7 +57,7 @@ class Prover:
     """With `records`, each proof has its script."""
 
     def __init__(self, pool: Pool, deadline: Deadline, records: bool = False) -> None:
-        self.pool, self._deadline, self._records = pool, deadline, records
+        self.pool, self.deadline, self._records = pool, deadline, records
         self.digests = Digests()
 
     def refute(
@@ -69,7 +69,7 @@ class Prover:
     ) -> Proof:
         if goal is False:
             return Proof()
-        if allowance.left <= 0 or self._deadline.overdue():
+        if allowance.left <= 0 or self.deadline.overdue():
             raise Unproved(OUT_OF_WORK)
         limit = allowance.for_a_query()
         read = self._read_with(goal, [*given, *(lemma.fact for lemma in lemmas)])
@@ -106,7 +106,7 @@ class Prover:
         tries, spent = [(EASY if limit else _GLANCE, _used)], 0
         tries += [(limit, Solvers())] * (limit > EASY)
         for most, solvers in tries:
-            work = Work(most, self._deadline)
+            work = Work(most, self.deadline)
             with suppress(Undecided), self.pool.scratch():
                 refutation = Refutation(goal, given, lemmas, work, solvers)
                 if proof := refutation.run() if limit else refutation.glance():
@@ -126,7 +126,7 @@ class Prover:
         return known if known.stands_at(limit) else None
 
     def _remember(self, key: str, outcome: Outcome) -> None:
-        if self._deadline.overdue():
+        if self.deadline.overdue():
             return
         if len(_remembered) < _MOST_REMEMBERED:
             _remembered[key] = outcome

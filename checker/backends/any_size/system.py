@@ -44,7 +44,7 @@ class System:
         for expr in folded(machine, uses):
             if read := uses.named_in(expr).intersection(names):
                 raise Placed(f"{min(read)} where a fixed value is needed, at {expr.place}")
-        self.machine, self.pool = machine, prover.pool
+        self.machine, self.prover, self.pool = machine, prover, prover.pool
         sizes = {name: self.pool.apply(self.pool.unknown(name, False, 1)) for name in names}
         constants = {each: sizes[name] for each, name in uses.constants.items() if name in sizes}
         self._empty = Frame(self.pool, constants)
