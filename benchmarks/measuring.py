@@ -23,6 +23,7 @@ class CannotRun(Exception):
 class Usage:
     seconds: float
     megabytes: float
+    processor_seconds: float = 0.0
 
 
 def measure(command: list[str], folder: Path, good: Collection[int] = (0,)) -> tuple[str, Usage]:
@@ -36,7 +37,8 @@ def measure(command: list[str], folder: Path, good: Collection[int] = (0,)) -> t
     if process.returncode not in good:
         raise CannotRun(f"'{' '.join(command)}' exited with {process.returncode}\n{output[-2000:]}")
     unit = 1 if sys.platform == "darwin" else 1024  # of `ru_maxrss`, in bytes
-    return output, Usage(time.perf_counter() - began, resources.ru_maxrss * unit / 1e6)
+    seconds, busy = time.perf_counter() - began, resources.ru_utime + resources.ru_stime
+    return output, Usage(seconds, resources.ru_maxrss * unit / 1e6, busy)
 
 
 def typical(command: list[str], folder: Path) -> tuple[str, Usage]:

@@ -1,18 +1,23 @@
 """Times the commands that people wait for.
 
-    python benchmarks/whole_runs.py [help] [collar] [rulebook] [release] [deep] [pro_rata] [tests]
+    python benchmarks/whole_runs.py [help] [collar] [first] [rulebook] [release] [deep]
+                                    [pro_rata] [tests]
 
 The exit status is 1 if a target is missed, and 2 if a command fails.
 """
 
 import json
 import os
+import signal
+import subprocess
 import sys
 import tempfile
+import time
 from collections.abc import Iterator
 from pathlib import Path
+from subprocess import DEVNULL, PIPE
 
-from measuring import ROOT, RULEPROOF, held, measure, released, run_parts, typical
+from measuring import ROOT, RULEPROOF, CannotRun, held, measure, released, run_parts, typical
 
 from checker.check.jobs import SHIPPED
 from checker.core.runtime import store
@@ -28,11 +33,25 @@ def collar() -> list[bool]:
     return [held("seconds for examples/collar", usage.seconds, most=0.7)]
 
 
+def first_verdict() -> list[bool]:
+    began, check = time.perf_counter(), [*RULEPROOF, "check", "--summary", "--no-cache"]
+    with subprocess.Popen(
+        check, cwd=ROOT, stdout=DEVNULL, stderr=PIPE, text=True, start_new_session=True
+    ) as process:
+        is_told = any("verdict" in line for line in process.stderr or ())
+        seconds = time.perf_counter() - began
+        if not is_told:
+            raise CannotRun("the check ended with no word of a verdict")
+        os.killpg(process.pid, signal.SIGKILL)
+    return [held("seconds to the first verdict", seconds, most=5)]
+
+
 def whole_rulebook() -> list[bool]:
     check = [*RULEPROOF, "check", "--summary"]
     output, first = measure(check, ROOT)
     with tempfile.TemporaryDirectory() as scratch:
         page = measure([*RULEPROOF, "report", f"--out={Path(scratch, 'report.html')}"], ROOT)[1]
+    print(output, f"{first.processor_seconds:,.0f} processor seconds", sep="")
     return [
         held("minutes to check", first.seconds / 60, most=3),
         held("lines", len(output.splitlines()), most=60),
@@ -45,8 +64,8 @@ def beside_the_release() -> list[bool]:
     with tempfile.TemporaryDirectory() as scratch:
         release = released(Path(scratch))
         check = [*RULEPROOF, "check", str(release / "spec"), "--no-cache"]
-        then, now = (measure(check, program)[1].seconds for program in (release, ROOT))
-    print(f"the release's rulebook: {then:.0f} s with the release, {now:.0f} s now")
+        then, now = (measure(check, program)[1].processor_seconds for program in (release, ROOT))
+    print(f"the release's rulebook: {then:.0f} processor seconds with the release, {now:.0f} now")
     return [held("times as fast as the release", then / now, least=3)]
 
 
@@ -91,6 +110,7 @@ def tests() -> list[bool]:
 
 if __name__ == "__main__":
     with tempfile.TemporaryDirectory() as os.environ[store.VARIABLE]:
-        parts = {"help": help_, "collar": collar, "rulebook": whole_rulebook}
+        parts = {"help": help_, "collar": collar, "first": first_verdict}
+        parts |= {"rulebook": whole_rulebook}
         parts |= {"release": beside_the_release, "deep": deep, "pro_rata": pro_rata}
         sys.exit(run_parts(parts | {"tests": tests}))
