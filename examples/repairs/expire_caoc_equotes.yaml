@@ -1,5 +1,6 @@
-# Our own draft, and not MIAX's rule. It repairs examples_agree_with_the_caoc_definition. The gate
-# reports that it weakens nothing_else_is_cancelled, since a cAOC eQuote may now be cancelled too.
+# Our own draft, and not MIAX's rule. It repairs examples_agree_with_the_caoc_definition. It needs a
+# waiver for weakening nothing_else_is_cancelled, which forbids this very cancellation where the
+# examples' reading is taken.
 # Examples 1B, 2A and 2B of SR-MIAX-2019-36 must then show 5 left, not 10.
 format: 1
 amendment: draft-expire-caoc-equotes
