@@ -20,6 +20,9 @@ def mutate(
         int | None,
         typer.Option(min=1, metavar="N", help="Only this many, drawn with a fixed seed."),
     ] = None,
+    seed: Annotated[
+        int | None, typer.Option(metavar="N", help="Draw another sample, with this seed.")
+    ] = None,
     timeout: Annotated[
         float, typer.Option(min=0, metavar="SECONDS", help="For Z3, on each mutant.")
     ] = 5.0,
@@ -38,7 +41,7 @@ def mutate(
 
     given = replace(current(), scheduler=scheduler)
     with errors(json), using(given), progress.shown("Trying mutants"):
-        found = score(path or SHIPPED, machine or (), sample, timeout, workers)
+        found = score(path or SHIPPED, machine or (), sample, timeout, workers, seed)
     rate = found.rate(*KILLS)
     status = Exit.UNDECIDED if rate is None else Exit.FAILED if 100 * rate < require else Exit.OK
     if json:

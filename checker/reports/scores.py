@@ -14,12 +14,13 @@ from checker.reports.sections import COLOURS
 
 
 def to_json(score: Score, status: Exit) -> str:
-    counts = score.counts
+    counts, changing = score.counts, score.changing_outcomes.counts
     return as_json.dump(
         mutants=len(score.outcomes),
         killed=sum(counts[fate] for fate in KILLS),
         equivalent=counts["equivalent"],
         fates={fate: counts[fate] for fate in FATES},
+        changing_outcomes={fate: changing[fate] for fate in FATES},
         sampled_from=score.possible if score.is_sample else None,
         outcomes=list(map(_entry, score.outcomes)),
         notes=score.notes,
@@ -37,6 +38,7 @@ def _entry(outcome: Outcome) -> dict[str, object]:
 def show(score: Score, status: Exit) -> None:
     lines = [text for each in score.outcomes if each.fate not in KILLS for text in _alive(each)]
     lines += [*_table(score), Text()] if score.outcomes else []
+    lines += _of_outcomes(score.changing_outcomes)
     lines += (text for note in score.notes for text in terminal.wrapped(note, "Note: "))
     terminal.print_lines([*lines, Text.assemble((status.name, COLOURS[status]), _summary(score))])
 
@@ -60,6 +62,12 @@ def _table(score: Score) -> Iterator[Text]:
     for machine in machines:
         cells = (str(counts[machine, fate]).rjust(len(fate)) for fate in FATES)
         yield Text("  ".join([machine.ljust(width), *cells]))
+
+
+def _of_outcomes(changing: Score) -> Iterator[Text]:
+    if (alone := changing.rate("property")) is not None:
+        mutants = counted(len(changing.outcomes), "mutant")
+        yield Text(f"Properties kill {_percent(alone)} of the {mutants} seen to change an outcome.")
 
 
 def _summary(score: Score) -> str:

@@ -12,6 +12,7 @@ from checker.backends.simulate.walks import Walk
 from checker.core import goals
 from checker.core.goals import Goal
 from checker.core.scope_choice import at_scope
+from checker.engines.pairing import any_plan
 from checker.mutation.coverage.subjects import Subject, expectations
 from checker.mutation.mutants.mutants import Mutant, Mutator
 from checker.mutation.mutants.mutations import Mutation
@@ -103,7 +104,10 @@ class Stage:
 
     @cached_property
     def _mutator(self) -> Mutator:
-        return Mutator(self.machine, [expr for played in self.played for _, expr in played.asked])
+        names = self.machine.names
+        asked = [expr for played in self.played for _, expr in played.asked]
+        observed = [names.check(node, None) for _, node in any_plan(names.declarations).observed]
+        return Mutator(self.machine, [*asked, *observed])
 
 
 def stages(subject: Subject) -> Iterator[Stage]:

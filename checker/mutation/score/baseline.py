@@ -9,7 +9,7 @@ from checker.backends.simulate.simulator import Simulator
 from checker.core import goals
 from checker.core.goals import Goal
 from checker.core.targets import Target
-from checker.engines.pairing import Pairing, read_plan
+from checker.engines.pairing import Pairing, any_plan, read_plan
 from checker.mutation.coverage.stages import SEED, Stage
 from checker.mutation.coverage.subjects import Subject, expectations, observed
 from checker.mutation.mutants import rules
@@ -20,6 +20,7 @@ from model.circuit.gates import Circuit
 from model.circuit.system import System
 from model.runs.scopes import Scope, extent
 from model.source import nodes
+from model.tree import Expr
 
 _NUDGED = 0.1  # of the draws, since a mutant may differ only just beyond a scope's values
 
@@ -44,6 +45,9 @@ class Baseline:
         outputs = [] if machine.actions else subject.outputs(declarations)
         self._cited = {rule.name for rule in outputs}
         self._shown = miter.shown(machine, self._asked, self._cited)
+        self._observed = [node for _, node in any_plan(declarations).observed]
+        self._outputs = miter.shown(machine, self._observed, self._cited)
+        self._watched = miter.watched(machine, self._outputs)
         self.corpus = Corpus(self.system)
         self.draws = Draws(self.system, self.scopes, SEED, _NUDGED)
         rare.grow(Simulator(self.corpus, self.draws), [each.playing.run for each in stage.played])
@@ -52,11 +56,21 @@ class Baseline:
     def parting(self, true: System, mutant: Mutant, circuit: Circuit) -> tuple[System, Target]:
         """The mutant in this circuit, and where it differs from the true rules."""
         mutated = true.restated(mutant.machine, circuit)
+        return mutated, miter.parting(true, mutated, self._views(mutant, self._asked, self._shown))
+
+    def other_outcome(self, mutated: System, mutant: Mutant) -> Target:
+        """Where it gives another price, or another value of what is observed, such as a fill."""
+        views = self._views(mutant, self._observed, self._outputs)
+        return miter.other_outcome(self.system, mutated, views, self._watched)
+
+    def _views(
+        self, mutant: Mutant, asked: Sequence[nodes.Node], ours: Sequence[Expr | None]
+    ) -> miter.Views:
         if mutant.graft:
-            theirs = list(mutant.graft(tuple(self._shown)))
+            theirs = list(mutant.graft(tuple(ours)))
         else:
-            theirs = miter.shown(mutant.machine, self._asked, self._cited)
-        return mutated, miter.parting(true, mutated, list(zip(self._shown, theirs, strict=True)))
+            theirs = miter.shown(mutant.machine, asked, self._cited)
+        return list(zip(ours, theirs, strict=True))
 
     def _sorted_goals(self) -> tuple[list[Goal], list[Goal], list[str]]:
         """What the true rules never do, what they are meant to do at times, and what is amiss."""

@@ -1,6 +1,7 @@
 """Finding each mutant's fate in one machine, by the cheapest means first."""
 
 from collections import defaultdict
+from dataclasses import replace
 from itertools import chain
 
 import numpy as np
@@ -39,12 +40,19 @@ class Classifier:
         self._reached = self._reached_by_true_rules()
 
     def outcome(self, mutant: Mutant) -> Outcome:
+        """What it changes is judged last, when the corpus has any run that Z3 found for it."""
+        baseline = self._baseline
+        mutated, parting = baseline.parting(baseline.system, mutant, baseline.system.circuit.fork())
+        found = self._fate(mutant, mutated, parting)
+        other = baseline.other_outcome(mutated, mutant)
+        (hits,) = find_hits(baseline.corpus, mutated.circuit, [other])
+        return replace(found, changes_outcome=bool(hits))
+
+    def _fate(self, mutant: Mutant, mutated: System, parting: Target) -> Outcome:
         baseline, tester = self._baseline, MutantTester(self._baseline, mutant)
         where = (baseline.machine.name, baseline.stage.version, change_of(mutant.mutation))
         kill, runs = self._by_earlier_kills(tester), list[Run]()
         if not kill:
-            circuit = baseline.system.circuit.fork()
-            mutated, parting = baseline.parting(baseline.system, mutant, circuit)
             (differing,) = find_hits(baseline.corpus, mutated.circuit, [parting])
             if not differing:
                 evidence = self._prover.parting(mutant)

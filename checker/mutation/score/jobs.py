@@ -2,7 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 from random import Random
 
@@ -34,7 +34,9 @@ def score(
     sample: int | None = None,
     seconds: float = SECONDS,
     workers: int | None = None,
+    seed: int | None = None,
 ) -> Score:
+    """`seed` chooses the sample, and nothing else."""
     book = rulebook.load(path)
     names = selected(book.machines, only)
     machines = {s.name: s for s in subjects(book) if s.name in names}
@@ -43,7 +45,8 @@ def score(
     for name in sorted(machines, key=lambda name: -_properties(machines[name])):
         for change in listed[name]:
             homes[change].append(name)
-    drawn = set(Random(SEED).sample(list(homes), min(sample or len(homes), len(homes))))
+    random = Random(SEED if seed is None else seed)
+    drawn = set(random.sample(list(homes), min(sample or len(homes), len(homes))))
     best: dict[Change, Outcome] = {}
     notes: list[str] = []
     for turn in range(max(map(len, homes.values()), default=0)):
@@ -57,7 +60,10 @@ def score(
             notes += remarks
             for new in outcomes:
                 old = best.get(new.change, new)
-                best[new.change] = min(old, new, key=lambda each: FATES.index(each.fate))
+                best[new.change] = replace(
+                    min(old, new, key=lambda each: FATES.index(each.fate)),
+                    changes_outcome=old.changes_outcome or new.changes_outcome,
+                )
     ordered = sorted(best.values(), key=lambda each: tuple(vars(each.change).values()))
     return Score(tuple(ordered), len(homes), len(drawn) < len(homes), tuple(sorted(set(notes))))
 

@@ -1,7 +1,7 @@
 """What became of each mutant, as plain data."""
 
 from collections import Counter
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Literal, TypeAlias
 
 from checker.core.results import Trace
@@ -16,7 +16,10 @@ KILLS = FATES[:3]
 
 @dataclass(frozen=True)
 class Outcome:
-    """`by` names what killed it. A survivor's `trace` is a run on which the mutant differs."""
+    """`by` names what killed it. A survivor's `trace` is a run on which the mutant differs.
+
+    `changes_outcome` is whether it was seen to give another price, or another observed value.
+    """
 
     machine: str
     version: str
@@ -25,6 +28,7 @@ class Outcome:
     by: str = ""
     how: str = ""
     trace: Trace | None = None
+    changes_outcome: bool = False
 
 
 @dataclass(frozen=True)
@@ -39,6 +43,10 @@ class Score:
     @property
     def counts(self) -> Counter[Fate]:
         return Counter(outcome.fate for outcome in self.outcomes)
+
+    @property
+    def changing_outcomes(self) -> "Score":
+        return replace(self, outcomes=tuple(o for o in self.outcomes if o.changes_outcome))
 
     def rate(self, *fates: Fate) -> float | None:
         """Their share of the mutants that are not proved equivalent."""

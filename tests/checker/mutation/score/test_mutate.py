@@ -15,6 +15,24 @@ STRONG = (
     WEAK
     + "  adds_up: {step: held == old(held) + size or held == 5 < old(held) + size, during: buy}\n"
 )
+TILL = """
+state:
+  filled: {type: int, init: 0}
+  last: {type: price, init: 0.00}
+  count: {type: int, init: 0}
+define:
+  next_fill: filled + 1
+  next_price: last + 0.05
+  next_count: count + 1
+  doubled: 2 * filled
+  is_open: filled < 3
+actions:
+  sell:
+    when: is_open
+    set: {filled: next_fill, last: next_price, count: next_count}
+engine:
+  observe: {doubled: doubled}
+"""
 EXAMPLE = """
 format: 1
 scenario: Buys add up
@@ -75,6 +93,24 @@ def test_a_change_that_changes_nothing_is_proved_equivalent(mutate):
 
 def test_a_sample_says_that_it_is_one(mutate):
     assert ", drawn from " in mutate(CAP + STRONG, "--sample=2").out
+
+
+def test_a_seed_draws_its_own_sample_every_time(mutate):
+    first, again, other = (
+        fates(mutate(CAP + STRONG, "--json", "--sample=2", f"--seed={seed}")) for seed in (1, 1, 2)
+    )
+    assert first == again != other
+
+
+def test_only_another_price_or_observed_value_is_another_outcome(mutate):
+    found = mutate(TILL, "--json").json
+    changing = {each["entry"] for each in found["outcomes"] if each["changes_outcome"]}
+    others = {each["entry"] for each in found["outcomes"] if not each["changes_outcome"]}
+    assert changing == {"filled", "last", "next_fill", "next_price", "doubled", "sell"}
+    assert others >= {"next_count", "is_open"}
+    assert sum(found["changing_outcomes"].values()) == sum(
+        each["changes_outcome"] for each in found["outcomes"]
+    )
 
 
 def test_nothing_to_mutate_is_no_success(mutate):
