@@ -10,7 +10,7 @@ imports:
   - ../opening/rules/process.yaml
   - ../opening/stories/ladder.yaml
   - rules/wide_market.yaml
-  - ../opening/properties/lemmas.yaml
+  - ../opening/properties/bookkeeping.yaml
 
 constants:
   ORDERS: {value: 1, shown: "up to {} order"}

@@ -14,6 +14,7 @@ imports:
   - scopes/settlement_protections.yaml
   - stories/settlement_protections.yaml
   - properties/settlement_protections.yaml
+  - properties/settlement_requests.yaml
 
 constants:
   ORDERS: {value: 3, shown: "up to {} orders"}

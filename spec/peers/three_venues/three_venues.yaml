@@ -9,6 +9,7 @@ imports:
   - ../../miax/opening/rules/triggers.yaml
   - ../../miax/opening/rules/range.yaml
   - ../../miax/opening/rules/quoting.yaml
+  - ../../miax/opening/properties/quoting.yaml
   - ../cboe/rules/pricing.yaml
   - ../nyse_american/rules/pricing.yaml
 
@@ -23,6 +24,7 @@ define:
   heeds_new_interest: false
   heeds_away_quotes: false
   makers_quotes: quotes
+  makers_markets: quotes
 
   miax: may_hold_an_auction if triggered and passes_the_check else stays_closed
   miax_prices: expanded_quote_range
@@ -61,6 +63,10 @@ properties:
     says: MIAX cannot.
     always: implies(only_wide_quotes, miax == stays_closed)
     demand: proved
+
+  no_quote_is_acted_on_at_once:
+    says: No timer runs here. This is a lemma.
+    always: not new_interest
 
 story:
   words:

@@ -27,9 +27,9 @@ properties:
     step: not old(uncrossed)
 
   an_order_does_not_end_the_call:
-    says: Orders go on gathering after it.
+    says: It waits whole, and orders go on gathering after it.
     during: submit
-    step: not uncrossed
+    step: not uncrossed and book[-1].open == size
 
   a_cancel_does_not_end_the_call:
     says: Nor does it add an order.
@@ -72,7 +72,7 @@ properties:
     during: uncross
     step: >
       auction_volume == sum(got(i) for i in positions if book[i].side == buy)
-      and traded == (auction_price > 0.00)
+      and (auction_price > 0.00 if traded else auction_price == 0.00)
     demand: proved
 
   no_price_trades_more:

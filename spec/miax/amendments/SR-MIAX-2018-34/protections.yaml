@@ -35,6 +35,16 @@ amends:
         is: kind == sao_order
       is_counted(kind): not is_exempt(kind) or sao_exemption == still_counted
 
+  # The same changes, in the properties' own words.
+  order_limits_observed:
+    define:
+      is_limited(kind): kind != sao_order
+      takes_room(kind): kind != sao_order or sao_in_the_limits == counted
+  risk_rates_observed:
+    define:
+      is_spared(kind): kind == sao_order
+      is_left_out(kind): kind == sao_order and sao_exemption == wholly
+
   settlement_protections:
     changes_only_when:
       submit: >
@@ -88,9 +98,6 @@ amends:
         and (kind == sao_order
              or (sao_in_the_limits == left_out and any(o.kind == sao_order for o in orders)))
       (observe): sao_in_the_limits == left_out and any(o.kind == sao_order for o in orders)
-    define:
-      is_limited(kind): kind != sao_order
-      takes_room(kind): kind != sao_order or sao_in_the_limits == counted
     properties:
       an_sao_order_is_stopped_only_by_its_price:
         rule: 519.03
@@ -134,9 +141,6 @@ amends:
         any(o.kind == sao_order for o in orders) and sao_before == as_day_order
         and not blocks(level)
       execute: any(o.kind == sao_order for o in orders)
-    define:
-      is_spared(kind): kind == sao_order
-      is_left_out(kind): kind == sao_order and sao_exemption == wholly
     properties:
       the_monitor_never_stops_an_sao_order:
         rule: 519A.06

@@ -6,8 +6,9 @@ imports: [../rules/legging.yaml]
 define:
   in_leg(k): "[i for i in positions if orders[i].leg == k]"
   pays(leg): (auctioned.side == buy) == (leg.ratio > 0)
+  paid_for_a_unit: sum(abs(leg.ratio) * (leg.price if pays(leg) else -leg.price) for leg in legs)
   prices_allow_it: >
-    not better(auctioned.side, net_price, auctioned.limit)
+    paid_for_a_unit <= (auctioned.limit if auctioned.side == buy else -auctioned.limit)
     and all(leg.price <= leg.away if pays(leg) else leg.price >= leg.away for leg in legs)
   keeps_its_time(o): >
     not o.changed

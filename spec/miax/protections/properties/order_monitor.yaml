@@ -1,25 +1,14 @@
 # What the Order Monitor promises. These call none of its checks.
 format: 1
 library: order_monitor_properties
-imports: [open_orders_observed.yaml]
+imports: [open_orders_observed.yaml, order_limits_observed.yaml]
 
 define:
-  is_limited(kind): true
-  takes_room(kind): true
   open_orders: sum(takes_room(o.kind) for o in orders)
   open_contracts: sum(o.open for o in orders if takes_room(o.kind))
   has_room_for(size): >
     size <= size_limit and open_orders < open_order_limit
     and size <= open_contract_limit - open_contracts
-
-  # Twice the worst price allowed, so that half a cent is exact.
-  twice_the_ceiling(offer): min(3 * offer, 2 * (offer + through_cap))
-  twice_the_floor(bid): max(bid, 2 * (bid - through_cap))
-  margin(side, limit, bid, offer): >
-    twice_the_ceiling(offer) - 2 * limit if side == buy else 2 * limit - twice_the_floor(bid)
-  is_wild(side, limit, bid, offer): >
-    limit > 0.00 and (offer > 0.00 if side == buy else bid > small_bid)
-    and margin(side, limit, bid, offer) < (0.00 if at_the_price_limit == accepted else 0.01)
 
   was_taken: len(orders) > old(len(orders))
 

@@ -4,25 +4,13 @@
 # when no setting looks that far back. The others then judge the monitor against that record.
 format: 1
 library: risk_monitor_properties
-imports: [open_orders_observed.yaml]
+imports: [open_orders_observed.yaml, rates_observed.yaml]
 
 define:
-  is_spared(kind): false
-  is_left_out(kind): false
   an_rfc_is_worth: 1 if rfc_before == counted_once else 0
 
-  is_recent(c, period): >
-    c.at + period > now or (c.at + period == now and look_back == closed_start)
-  orders_within(period): sum(c.orders for c in counts if is_recent(c, period))
-  contracts_within(period): sum(c.contracts for c in counts if is_recent(c, period))
   all_orders: sum(c.orders for c in counts)
 
-  strength(action): 0 if action == idle else 1 if action == notify else 2 if action == block else 3
-  called_for(more_orders): >
-    max([strength(s.action) if orders_within(s.period) + more_orders > s.limit else 0
-         for s in order_rates]
-        + [strength(s.action) if contracts_within(s.period) > s.limit else 0
-           for s in contract_rates])
   was_counted: len(counts) > old(len(counts))
   is_entered_as(entered, executed): >
     counts == old(counts) + ([Count(now, entered, executed)] if entered + executed > 0 else [])

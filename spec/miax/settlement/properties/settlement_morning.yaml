@@ -1,7 +1,10 @@
 # What the freeze is for: after the cut-off, strategy orders cannot move the settlement price.
 format: 1
 library: settlement_morning_claims
-imports: [settlement_morning_requests.yaml, ../../opening/properties/lemmas.yaml]
+imports:
+  - settlement_morning_requests.yaml
+  - one_option_observed.yaml
+  - ../../opening/properties/lemmas.yaml
 
 define:
   market_left: >
@@ -19,6 +22,13 @@ define:
       else outlook.message.price if locks_or_crosses
       else middle_of(market_left) if is_narrow(market_left) else within_the_mbbo(left).srp
 
+  on_show: >
+    Quote(bid=max([q.bid for q in quotes if q.bid_size > 0]
+                  + [o.limit if o.limit > 0.00 else highest_price + 0.01
+                     for o in book if o.side == buy and o.open > 0], default=0.00),
+          offer=min([q.offer for q in quotes if q.offer_size > 0]
+                    + [o.limit for o in book if o.side == sell and o.open > 0], default=0.00))
+
   nothing_changed: everything_but_the_ruling == old(everything_but_the_ruling)
   is_frozen(i): counts_as_strategy(i) and clock >= strategy_cut_off
   corrects_in_time(legitimate_error): legitimate_error and clock < other_cut_off
@@ -29,7 +39,7 @@ properties:
     always: >
       constituent and len(tags) == len(book) and (phase == pre_open or clock == '9:30')
       and (stage == unopened) == (phase != trading) and stage in [unopened, on_timer, priced]
-      and (stage != on_timer or not is_narrow(option.mbbo))
+      and (stage != on_timer or not within_the_table(on_show))
       and not any(t.is_a_response and counts_as_strategy(t.interest) for t in tags)
 
   # No rule reads the ruling. So a run with such a request, and the same run without it, go on alike
@@ -46,7 +56,7 @@ properties:
     clauses: STRAT-04
     says: Nor does a Standard quote that is a strategy order.
     during: send_quote
-    step: implies(is_frozen(makers_interest), nothing_changed)
+    step: implies(is_frozen(quote_as_sent), nothing_changed)
     demand: proved
   a_late_strategy_change_changes_nothing_before_the_opening:
     rule: 503.03(c)(2)
@@ -66,6 +76,27 @@ properties:
       (old(stage) != priced or (stage == priced and srp == old(srp)))
       and (old(phase) == trading or not any(o.filled > 0 for o in book)
            or (stage == priced and srp == opening_price))
+    demand: proved
+
+  a_change_that_narrows_the_market_sets_the_srp:
+    rule: "503"
+    clauses: SRP-05
+    says: On the timer it gives the midpoint. No other change touches the SRP or the timer.
+    during: revise
+    step: >
+      stage == priced and is_the_midpoint(srp, on_show)
+      if old(stage) == on_timer and within_the_table(on_show) else the_price == old(the_price)
+    demand: proved
+
+  the_timer_ends_at_the_price_nearest_the_reference:
+    rule: "503"
+    clauses: [SRP-06, SRP-07]
+    says: That is the nearest at or inside the best bid and offer. Nothing else changes.
+    during: srp_timer_ends
+    step: >
+      stage == priced and srp == min(max(reference_price, on_show.bid), on_show.offer)
+      and (the_auction, book, tags, quotes, new_interest, ruling)
+          == old((the_auction, book, tags, quotes, new_interest, ruling))
     demand: proved
 
   the_series_settles_where_it_would:

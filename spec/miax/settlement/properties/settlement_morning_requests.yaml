@@ -1,12 +1,13 @@
 # Each request gets the answer that it is owed, and does just what it asked if that is yes.
 format: 1
 library: settlement_morning_requests
-imports: [../rules/morning.yaml, strategy_observed.yaml]
+imports: [../rules/morning.yaml, strategy_observed.yaml, ../../opening/properties/quoting.yaml]
 
 define:
-  the_auction: >
+  the_process: >
     (phase, round, eqr, message, eqr_value, widened, opening_price, makers_bought, makers_sold,
-     has_a_price, timer_expired, away, clock)
+     has_a_price, timer_expired)
+  the_auction: (the_process, away, clock)
   the_price: (stage, srp)
   everything_but_the_ruling: (the_auction, the_price, book, tags, quotes, new_interest)
 
@@ -14,6 +15,7 @@ define:
     interest_of(Form.sao_order if kind == sao_order else Form.sao_equote if kind == sao_equote
                 else plain_quote if kind in [opg_equote, aoc_equote] else plain_order,
                 relates_to, attested)
+  quote_as_sent: interest_of(Form.plain_quote, quotes_relate_to, [appointed] + quotes_attested)
   responds(i): >
     phase in [first_route, imbalance, routing, ssip] and late_liquidity != cut_off
     and owed_on_entry(i) == past_other_cut_off
@@ -24,9 +26,8 @@ define:
     and (the_auction, the_price) == old((the_auction, the_price))
   is_lowered(order, to): >
     len(book) == old(len(book))
-    and all(book[i] == (replace(old(book[i]), open=to,
-                                cancelled=old(book[i].cancelled + book[i].open) - to)
-                        if i == order else old(book[i])) for i in range(len(book)))
+    and all(o.open == to and replace(o, open=was.open, cancelled=was.cancelled) == was
+            if i == order else o == was for i, o in enumerate(book) for was in [old(book[i])])
 
 properties:
   an_order_in_time_joins_the_auction:
@@ -48,7 +49,7 @@ properties:
     says: One that is refused leaves the last one standing.
     during: send_quote
     step: >
-      gets_its_answer(makers_interest) and (book, tags) == old((book, tags))
+      gets_its_answer(quote_as_sent) and (book, tags) == old((book, tags))
       and quotes[1:] == old(quotes[1:])
       and quotes[0] == (TwoSided(bid, offer, size if bid > 0.00 else 0, size) if was_granted
                         else old(quotes[0]))
@@ -82,3 +83,18 @@ properties:
       and (the_auction, the_price, tags, quotes, ruling)
           == old((the_auction, the_price, tags, quotes, ruling))
     demand: proved
+
+  an_early_quote_leaves_the_orders_alone:
+    says: The opening's own quotes, here and away, come before any timer and get no ruling.
+    during: [quote, withdraw, away_quote]
+    step: >
+      not new_interest and (the_process, the_price, clock, book, tags, ruling)
+                           == old((the_process, the_price, clock, book, tags, ruling))
+
+  a_cut_off_takes_nothing_off_the_book:
+    says: The clock goes forward to the time that is named, and nothing else changes.
+    during: move_clock
+    step: >
+      old(clock) < clock == to
+      and (the_process, the_price, away, book, tags, quotes, new_interest, ruling)
+          == old((the_process, the_price, away, book, tags, quotes, new_interest, ruling))

@@ -2,18 +2,11 @@
 # midpoint and the neighbours are said again here in other words.
 format: 1
 library: settlement_properties
-imports: [../rules/waterfall.yaml]
+imports: [../rules/waterfall.yaml, one_option_observed.yaml]
 
 define:
-  within_the_table(market): >
-    any(width_table[i].from_price <= market.bid
-        and (i == len(width_table) - 1 or market.bid < width_table[i + 1].from_price)
-        and market.offer <= market.bid + width_table[i].width
-        for i in range(len(width_table)))
   has_srp(o, srp): o.stage == priced and o.srp == srp
-  has_the_midpoint(o, market): >
-    o.stage == priced
-    and 2 * o.srp - market.bid - market.offer in [0.00, 0.01 if half_cent == up else -0.01]
+  has_the_midpoint(o, market): o.stage == priced and is_the_midpoint(o.srp, market)
   own_or_national(o): o.nbbo if tested_market == nbbo else o.mbbo
   is_done(o): o.stage in [priced, excluded]
   all_have_opened: all(o.stage != unopened for o in options)
@@ -22,6 +15,10 @@ define:
   beside_only_zeros(k): >
     all(option(j).stage != unopened and option(j).reference == 0.00
         for j in strikes if j in [k - 1, k + 1])
+
+  markets_of(o): (o.mbbo, o.nbbo, o.reference)
+  only_this_changed(strike): all(option(k) == old(option(k)) for k in strikes if k != strike)
+  has_run_out(o): o.stage == on_timer and o.time_left == 0
 
   timer_ended(k): old(option(k).stage) == on_timer and option(k).stage != on_timer
   ended_at_zero(k): timer_ended(k) and option(k).reference == 0.00
@@ -33,9 +30,12 @@ define:
 
 properties:
   options_are_well_formed:
-    says: Only a priced option has an SRP, and an open one has a market. This is a lemma.
+    says: >
+      Only a priced option has an SRP, only one on its timer has time left, and an open one has a
+      market. This is a lemma.
     always: >
       all(o.srp >= 0.00 and (o.stage == priced or o.srp == 0.00)
+          and (o.stage == on_timer or o.time_left == 0)
           and (o.stage == unopened or is_possible(o)) for o in options)
     demand: proved
 
@@ -161,21 +161,43 @@ properties:
               for k in range(len(options)))
 
   running_down_ends_the_nearest_timer:
-    says: It reaches zero, and none goes below.
+    says: It reaches zero, every other timer loses as much, and nothing else changes.
     during: run_down_timer
-    step: min(o.time_left for o in options if o.stage == on_timer) == 0
+    step: >
+      any(has_run_out(options[j])
+          and all(o == (replace(was, time_left=was.time_left - old(options[j].time_left))
+                        if was.stage == on_timer else was) for was, o in zip(old(options), options))
+          for j in range(STRIKES))
+
+  an_option_opens_by_itself:
+    says: It has the market that it was given, and no other option changes.
+    during: open_option
+    step: markets_of(option(strike)) == (mbbo, nbbo, reference) and only_this_changed(strike)
+
+  a_trade_prices_no_other_option:
+    says: Nor does it move a market.
+    during: trade
+    step: markets_of(option(strike)) == old(markets_of(option(strike))) and only_this_changed(strike)
+
+  timers_end_from_the_lowest_strike_up:
+    says: One that has run out ends, and every other option stays as it was.
+    under: {timers_ending_together: lowest_strike_first}
+    during: end_timer
+    step: >
+      all(timer_ended(k) if k == old(min(j for j in strikes if has_run_out(option(j))))
+          else option(k) == old(option(k)) for k in strikes)
 
   an_option_keeps_the_market_that_it_was_given:
-    says: The national market is never wider than the Exchange's own, which is never locked.
+    says: >
+      The national market is never wider than the Exchange's own, which is never locked. No other
+      option changes.
     during: move_market
     step: >
-      option(strike).mbbo == mbbo and option(strike).nbbo == nbbo
-      and option(strike).reference == reference >= 0.00
+      markets_of(option(strike)) == (mbbo, nbbo, reference) and reference >= 0.00
+      and only_this_changed(strike)
       and 0.00 <= mbbo.bid <= nbbo.bid <= nbbo.offer <= mbbo.offer and mbbo.bid < mbbo.offer
 
   an_ending_timer_changes_no_market:
     says: It only prices or excludes an option, or leaves it waiting.
     during: end_timer
-    step: >
-      all(options[k].mbbo == old(options[k].mbbo) and options[k].nbbo == old(options[k].nbbo)
-          and options[k].reference == old(options[k].reference) for k in range(len(options)))
+    step: all(markets_of(option(k)) == old(markets_of(option(k))) for k in strikes)

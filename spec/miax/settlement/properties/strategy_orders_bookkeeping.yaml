@@ -3,6 +3,9 @@ format: 1
 library: strategy_bookkeeping
 imports: [strategy_orders.yaml]
 
+define:
+  but_for_memoranda(some): "[replace(e, memorandum=not_needed) for e in some]"
+
 properties:
   interest_is_recorded_as_sent:
     says: It is live if it was allowed, and otherwise refused. It starts unfilled, and owes nothing.
@@ -14,8 +17,8 @@ properties:
       and entries[-1].execution == not_filled and entries[-1].memorandum == not_needed
 
   a_request_takes_no_time:
-    says: It neither moves the clock nor ends the auction.
-    during: [send, revise]
+    says: It neither moves the clock nor ends the auction, and nor does anything about a memorandum.
+    during: [send, revise, file_memorandum, next_business_day]
     step: (clock, auction_is_over) == old((clock, auction_is_over))
 
   a_memorandum_is_late_only_once_overdue:
@@ -25,10 +28,38 @@ properties:
       entries[entry].memorandum == filed_late if old(entries[entry].memorandum) == overdue
       else entries[entry].memorandum == filed and old(entries[entry].memorandum) in [due, due_today]
 
+  filing_a_memorandum_changes_nothing_else:
+    says: The order stands as it did, and so does every other.
+    during: file_memorandum
+    step: >
+      but_for_memoranda(entries) == old(but_for_memoranda(entries))
+      and all(entries[i] == old(entries[i]) for i in places if i != entry)
+
+  a_memorandum_is_overdue_after_the_next_business_day:
+    rule: 503.03(c)(2)
+    clauses: STRAT-07
+    says: One that is owed has that one day more. A new day changes nothing else.
+    during: next_business_day
+    step: >
+      but_for_memoranda(entries) == old(but_for_memoranda(entries))
+      and all((was.memorandum, e.memorandum) in [(due, due_today), (due_today, overdue)]
+              if was.memorandum in [due, due_today] else e == was
+              for was, e in zip(old(entries), entries))
+
+  only_a_request_gets_a_ruling:
+    during: [move_clock, end_auction, file_memorandum, next_business_day]
+    step: ruling == old(ruling)
+
   the_clock_only_goes_forward:
-    says: It goes to the time that is named.
+    says: It goes to the time that is named. No cut-off cancels what was taken before it.
     during: move_clock
-    step: old(clock) < clock == to
+    step: old(clock) < clock == to and entries == old(entries) and not auction_is_over
+
+  the_auctions_end_changes_only_fills:
+    during: end_auction
+    step: >
+      clock == old(clock)
+      and [replace(e, execution=not_filled) for e in entries] == old(entries)
 
   the_auction_fills_only_live_interest:
     says: It ends once, not before 9:30, and each entry gets the execution that is named for it.

@@ -5,6 +5,8 @@ imports: [../../common/observed.yaml, ../rules/rotation.yaml]
 
 define:
   seen_for(seen_at, period): seen_at > '9:30' and now >= seen_at + period
+  is_the_first_since_the_bell(seen_at, earlier): >
+    seen_at == earlier if earlier > 0 or now <= '9:30' else seen_at == now
   triggered: >
     seen_for(first_quote, wait + delay) or seen_for(first_trade, wait + delay)
     or (seen_for(first_quote, delay) and seen_for(first_trade, delay))
@@ -95,6 +97,24 @@ properties:
     clauses: PEER-01
     during: [advance, submit, cancel, quote, withdraw_quote, away_quote]
     step: (first_quote, first_trade) == old((first_quote, first_trade))
+
+  the_first_quote_in_the_underlying_counts:
+    rule: Cboe 5.31(d)(1)(A)
+    clauses: PEER-01
+    says: After 9:30 it starts the wait, which no later one restarts.
+    during: underlying_quote
+    step: >
+      is_the_first_since_the_bell(first_quote, old(first_quote)) and first_trade == old(first_trade)
+      and the_series_stands
+
+  the_first_trade_in_the_underlying_counts:
+    rule: Cboe 5.31(d)(1)(A)
+    clauses: PEER-01
+    says: So does a trade.
+    during: underlying_trade
+    step: >
+      is_the_first_since_the_bell(first_trade, old(first_trade)) and first_quote == old(first_quote)
+      and the_series_stands
 
   a_series_can_trade_with_no_market_maker:
     rule: Cboe 5.31(a)

@@ -117,6 +117,28 @@ properties:
       and stage == after_the_trigger and the_series_stands and underlying == old(underlying)
     demand: proved
 
+  the_underlyings_latest_quote_stands:
+    rule: NYSE American opening rule
+    clauses: PEER-05
+    says: It counts from 9:30, and triggers nothing by itself.
+    during: underlying_quote
+    step: (now < '9:30' or underlying == Market(bid, offer)) and stage == old(stage)
+
+  a_trade_in_the_underlying_triggers_once:
+    rule: NYSE American opening rule
+    clauses: PEER-05
+    says: It leaves the quote alone, and a later trade brings no second auction.
+    during: underlying_trade
+    step: >
+      underlying == old(underlying)
+      and (stage != after_the_trigger if old(stage) == before_the_trigger else stage == old(stage))
+
+  the_underlying_changes_nothing_in_the_series:
+    during: [underlying_quote, underlying_trade]
+    step: >
+      the_series_stands and (now >= '9:30' or underlying == old(underlying))
+      and (filled, bids_filled, offers_filled) == old((filled, bids_filled, offers_filled))
+
   only_the_underlying_triggers_the_opening:
     rule: NYSE American opening rule
     clauses: PEER-05
