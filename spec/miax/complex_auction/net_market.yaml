@@ -23,6 +23,9 @@ assume:
 
 define:
   at_least_as_good(a, b): a.bid >= b.bid and a.offer <= b.offer
+  shows_the_better(now, was, side, limit): >
+    on_side(opposite(side), now) == on_side(opposite(side), was)
+    and on_side(side, now) == best(side, [limit, on_side(side, was)])
 
 actions:
   enter_order:
@@ -38,6 +41,17 @@ actions:
          else legs[i] for i in range(LEGS)]
 
 properties:
+  an_order_betters_only_its_own_side_of_its_own_leg:
+    says: A hidden one leaves the displayed price alone.
+    during: enter_order
+    step: >
+      all(shows_the_better(with_hidden[i], old(with_hidden[i]), side, limit)
+          and replace(legs[i], shown=old(legs[i].shown)) == old(legs[i])
+          and (shows_the_better(legs[i].shown, old(legs[i].shown), side, limit) if displayed
+               else legs[i] == old(legs[i]))
+          if i == leg else (legs[i], with_hidden[i]) == old((legs[i], with_hidden[i]))
+          for i in range(LEGS))
+
   hidden_interest_is_in_no_displayed_market:
     rule: 518(a)(8)
     clauses: CPLX-05

@@ -42,6 +42,15 @@ properties:
     always: all(listed.lowest <= s.strike <= listed.highest for s in basket)
     demand: proved
 
+  an_order_joins_the_basket_as_sent:
+    says: The earlier ones stay, and so do the day, the class and its strikes.
+    during: add_order
+    step: >
+      len(basket) > 0 and basket[:-1] == old(basket)
+      and (basket[-1].right, basket[-1].strike, basket[-1].standard, basket[-1].days_to_expiry)
+          == (right, strike, standard, days_to_expiry)
+      and (settlement_day, on_spy, listed) == old((settlement_day, on_spy, listed))
+
   only_standard_spy_options_thirty_days_out_are_constituents:
     rule: "503.03"
     clauses: SSIP-01

@@ -114,9 +114,9 @@ properties:
     step: level == old(due) != old(level)
 
   a_timer_ends_on_time:
-    says: The clock then shows its end, and the next timer runs from there.
+    says: The clock then shows its end.
     during: timer_ends
-    step: now == old(timer_ends_at) and timer_ends_at == now + timer
+    step: now == old(timer_ends_at)
 
   waiting_outlasts_no_timer:
     says: Time passes only while the series waits, and not beyond a running timer.

@@ -31,6 +31,8 @@ define:
 
   is_what_a_cancel_leaves(o, was): >
     o.open == 0 and replace(o, open=was.open, cancelled=was.cancelled) == was
+  filled_for_the_member: >
+    sum(o.filled for o in book if o.origin == broker_dealer and not is_left_out(o.kind))
   falls_to_action_b(o): >
     level == block_and_cancel and o.origin == broker_dealer and o.open > 0
     and (o.kind == day_order
@@ -105,6 +107,26 @@ properties:
       and due == level and counts == old(counts) and not new_interest
     demand: proved
 
+  the_members_opening_fills_count_as_one_execution:
+    rule: 519A(a)
+    clauses: RPM-01
+    says: They bring the action of any rate that they exceed. No other step of the System counts.
+    during: [start, timer_ends, react]
+    step: >
+      lost == old(lost)
+      and (counts == still_recent + [Count(now, 0, filled_for_the_member)]
+           and strength(due) == max(old(strength(due)), strength(level), called_for(0))
+           if filled_for_the_member > 0
+           else counts == still_recent and strength(due) == max(old(strength(due)), strength(level)))
+    demand: proved
+
+  each_timer_runs_for_its_own_setting:
+    says: It runs from the step that starts it.
+    during: [start, timer_ends, react]
+    step: >
+      timer_ends_at - now == (imbalance_timer if phase == imbalance else ssip_timer if phase == ssip
+                              else route_timer if phase in [first_route, routing] else 0)
+
   a_cancel_ends_one_order:
     rule: 519A(a)
     says: A blocked Member may cancel too.
@@ -136,7 +158,7 @@ properties:
     step: the_process == old(the_process)
 
   only_a_timer_or_a_wait_moves_the_clock:
-    during: [submit, cancel, quote, withdraw, away_quote, monitor_acts, re_enable]
+    during: [submit, cancel, quote, withdraw, away_quote, monitor_acts, re_enable, start, react]
     step: now == old(now)
 
   only_a_quote_changes_a_market:

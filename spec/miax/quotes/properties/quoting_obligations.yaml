@@ -22,6 +22,7 @@ define:
   short_dated: near_series + (1 if is_short_dated else 0)
   short_dated_quoted: near_quoted + (1 if is_short_dated and has_both_sides else 0)
   trading_has_begun: is_open or (reported and now >= '9:30')
+  place_of(type): 0 if type == standard_quote else 1 if type == day_equote else 2
 
 properties:
   the_day_is_consistent:
@@ -59,6 +60,16 @@ properties:
     clauses: [QUOTE-07, ALLOC-08]
     says: It takes a valid width quote while the minute runs, and nothing undoes it.
     step: on_time.this == (old(on_time.this) or (the_minute_runs and is_narrow))
+    demand: proved
+
+  the_other_series_are_on_time_if_quoted_within_the_minute:
+    rule: 503(e)(5)
+    clauses: QUOTE-07
+    says: As many are on time as were ever quoted while it ran.
+    step: >
+      all(counted == (shown if the_minute_runs and shown > earlier else earlier)
+          for counted, earlier, shown in [(on_time.near, old(on_time.near), near_quoted),
+                                          (on_time.far, old(on_time.far), far_quoted)])
     demand: proved
 
   quoting_every_series_in_time_is_enough:
@@ -124,7 +135,8 @@ properties:
     clauses: QUOTE-11
     says: No quote and no time changes that finding.
     during: [wait, underlying, open, quote, quote_others, lead_quotes]
-    step: neglects_a_general_duty == old(neglects_a_general_duty)
+    step: >
+      found_wanting == old(found_wanting) and neglects_a_general_duty == old(neglects_a_general_duty)
     demand: proved
 
   nobody_is_late_before_the_market_opens:
@@ -195,3 +207,52 @@ properties:
     says: The count is the one that was given.
     during: quote_others
     step: near_quoted == near <= near_series and far_quoted == far <= far_series
+
+  a_quote_replaces_the_last_of_its_type:
+    says: A side with no size has no price, and the other types stand.
+    during: quote
+    step: >
+      all(q.bid_size == bid_size and q.bid == (0.00 if bid_size == 0 else bid)
+          and q.offer_size == offer_size and q.offer == (0.00 if offer_size == 0 else offer)
+          if i == place_of(type) else q == old(quotes[i]) for i, q in enumerate(quotes))
+
+  a_finding_is_about_one_duty:
+    rule: 603(b)
+    clauses: QUOTE-11
+    says: It replaces the last on that duty, and those on the others stand.
+    during: attest
+    step: >
+      all(found_wanting[i] != kept if each == duty else found_wanting[i] == old(found_wanting[i])
+          for i, each in enumerate([deal, compete, honour, update]))
+
+  the_series_opens_once:
+    during: open
+    step: is_open and not old(is_open)
+
+  a_leads_quote_is_noted:
+    during: lead_quotes
+    step: a_lead_has_quoted
+
+  only_waiting_takes_time:
+    during: [underlying, open, quote, quote_others, lead_quotes, attest]
+    step: now == old(now)
+
+  only_the_underlying_starts_the_minute:
+    during: [wait, open, quote, quote_others, lead_quotes, attest]
+    step: (reported, reported_at) == old((reported, reported_at))
+
+  only_its_opening_opens_the_series:
+    during: [wait, underlying, quote, quote_others, lead_quotes, attest]
+    step: is_open == old(is_open)
+
+  a_quote_stands_until_it_is_replaced:
+    during: [wait, underlying, open, quote_others, lead_quotes, attest]
+    step: quotes == old(quotes)
+
+  the_other_series_stay_quoted:
+    during: [wait, underlying, open, quote, lead_quotes, attest]
+    step: (near_quoted, far_quoted) == old((near_quoted, far_quoted))
+
+  only_a_lead_quotes_as_one:
+    during: [wait, underlying, open, quote, quote_others, attest]
+    step: a_lead_has_quoted == old(a_lead_has_quoted)

@@ -78,6 +78,20 @@ properties:
            or (stage == priced and srp == opening_price))
     demand: proved
 
+  an_opening_with_no_trade_gives_the_midpoint_or_the_timer:
+    rule: "503"
+    clauses: [SRP-01, SRP-02, SRP-03]
+    says: A trade here gives its price. Before the opening there is no SRP, and no step is a request.
+    during: [start, timer_ends, react]
+    step: >
+      (clock, tags, ruling) == old((clock, tags, ruling))
+      and (srp == old(srp) if phase != trading
+           else the_price == (priced, opening_price)
+           if any(o.filled > 0 for o in book) or any(bought > 0 for bought in makers_bought)
+           else stage == priced and is_the_midpoint(srp, on_show) if within_the_table(on_show)
+           else stage == on_timer and srp == old(srp))
+    demand: proved
+
   a_change_that_narrows_the_market_sets_the_srp:
     rule: "503"
     clauses: SRP-05
