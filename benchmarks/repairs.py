@@ -29,16 +29,42 @@ REASONS = {
     "engine-narrowed": "The reference engine does not have this draft.",
     "property-deleted": "The draft gives this up, and says so.",
 }
+OF_THE_SETTLEMENT_PRICE = {
+    "the_series_settles_where_it_would",
+    "no_late_strategy_change_moves_the_price",
+    "no_late_hedge_moves_the_price",
+    "no_late_order_moves_the_price",
+}
+# The gate reads a property with its own version's definitions, so one that speaks of a changed
+# rule no longer implies what it said. Each of these must still get its verdict under the draft.
 WEAKENED = {
-    ("expire_caoc_equotes", "nothing_else_is_cancelled"): (
-        "Read as in the examples, it forbids the very cancellation that the draft requires."
+    "expire_caoc_equotes": (
+        "Read as in the examples, it forbids the very cancellation that the draft requires.",
+        {"nothing_else_is_cancelled"},
+    ),
+    "swap_a_crossed_range": (
+        "It speaks of the range, or of the price in it, and so now of the draft's range.",
+        {
+            "the_range_follows_the_quotes",
+            "no_away_quote_that_customers_can_take_holds_up_an_opening",
+            "after_routing_the_system_looks_again",
+            "the_range_does_not_rely_on_market_maker_quotes",
+            "the_range_is_never_empty",
+            "the_range_is_not_empty_if_the_away_markets_are_sound",
+            *OF_THE_SETTLEMENT_PRICE,
+        },
+    ),
+    "give_the_ssip_a_last_pass": (
+        "It speaks of what an opening leaves on the book, which the last pass changes.",
+        OF_THE_SETTLEMENT_PRICE,
     ),
 }
 
 
 def reason_to_waive(draft: Path, finding: dict[str, Any]) -> str | None:
     if finding["kind"] == "property-weakened":
-        return WEAKENED.get((draft.stem, finding["subject"]))
+        reason, properties = WEAKENED.get(draft.stem, ("", set()))
+        return reason if finding["subject"] in properties else None
     return REASONS.get(finding["kind"])
 
 

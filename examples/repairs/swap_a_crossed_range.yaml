@@ -1,4 +1,5 @@
-# Our own draft, and not MIAX's rule. It repairs the_range_is_never_empty, and gives up nothing.
+# Our own draft, and not MIAX's rule. It repairs the_range_is_never_empty, and removes no property.
+# Those that speak of the range now speak of another, so each needs a waiver.
 format: 1
 amendment: draft-swap-a-crossed-range
 effective: 2030-01-01
