@@ -29,12 +29,6 @@ REASONS = {
     "engine-narrowed": "The reference engine does not have this draft.",
     "property-deleted": "The draft gives this up, and says so.",
 }
-OF_THE_SETTLEMENT_PRICE = {
-    "the_series_settles_where_it_would",
-    "no_late_strategy_change_moves_the_price",
-    "no_late_hedge_moves_the_price",
-    "no_late_order_moves_the_price",
-}
 # The gate reads a property with its own version's definitions, so one that speaks of a changed
 # rule no longer implies what it said. Each of these must still get its verdict under the draft.
 WEAKENED = {
@@ -51,12 +45,11 @@ WEAKENED = {
             "the_range_does_not_rely_on_market_maker_quotes",
             "the_range_is_never_empty",
             "the_range_is_not_empty_if_the_away_markets_are_sound",
-            *OF_THE_SETTLEMENT_PRICE,
+            "the_series_settles_where_it_would",
+            "no_late_strategy_change_moves_the_price",
+            "no_late_hedge_moves_the_price",
+            "no_late_order_moves_the_price",
         },
-    ),
-    "give_the_ssip_a_last_pass": (
-        "It speaks of what an opening leaves on the book, which the last pass changes.",
-        OF_THE_SETTLEMENT_PRICE,
     ),
 }
 

@@ -7,11 +7,14 @@ imports:
   - ../../opening/properties/lemmas.yaml
 
 define:
+  outlasts_a_quiet_opening(o): >
+    o.kind in [day_order, gtc_order] if clean_up == purpose_text
+    else phase != ssip and o.kind in [day_order, gtc_order, sao_order, sao_equote]
   market_left: >
     best_of([Quote(bid=q.bid, offer=q.offer) for q in quotes]
             + [Quote(bid=o.limit if o.side == buy else 0.00,
                      offer=o.limit if o.side == sell else 0.00)
-               for o in book if o.open > 0 and not expires(o)])
+               for o in book if o.open > 0 and outlasts_a_quiet_opening(o)])
   would_settle_at:
     says: The SRP if nobody did anything more, and any crossing interest traded at its best price.
     let:
