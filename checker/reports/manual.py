@@ -48,7 +48,7 @@ and [other venues](other-venues.md) say what is proved in its place.
 {_MADE}
 
 The severities are model-labelled. The repairs are our suggestions and not MIAX's, and `make check`
-does not check them. `benchmarks/repairs.py` gates those that have a draft.
+does not check them. Five have a [draft](miax.md#draft-repairs), which is put through the gate.
 
 | Severity | Means |
 |---|---|
