@@ -32,6 +32,15 @@ properties:
       and far_quoted <= far_series and on_time.far <= far_series
       and (reported_at <= now if reported else on_time == Series(false, 0, 0))
 
+  what_is_quoted_now_has_been_noted:
+    says: It is on time if the minute runs, and binds a Registered Market Maker that is first.
+    lemma: true
+    always: >
+      implies(the_minute_runs, (on_time.this or not is_narrow) and on_time.near >= near_quoted
+                               and on_time.far >= far_quoted)
+      and (is_bound or is_open or all(q.bid_size + q.offer_size == 0 for q in [standard, day])
+           if role == registered and not a_lead_has_quoted else not is_bound)
+
   a_market_is_too_wide_exactly_beyond_its_differential:
     rule: 603(b)(4)
     clauses: [QUOTE-06, ALLOC-08]
@@ -99,7 +108,12 @@ properties:
                    and (old(is_bound)
                         or (not is_open
                             and any(q.bid_size + q.offer_size > 0 for q in [standard, day]))))
-      and has_left_its_post == (is_bound and not has_both_sides)
+    demand: proved
+
+  one_that_is_bound_must_keep_both_sides:
+    rule: 503(e)(6)
+    clauses: [QUOTE-08, ALLOC-08]
+    always: has_left_its_post == (is_bound and not has_both_sides)
     demand: proved
 
   a_primary_lead_owes_99_percent_or_all_but_a_pair:
@@ -196,7 +210,8 @@ properties:
   the_first_report_of_the_underlying_is_kept:
     says: Later ones leave its time alone.
     during: underlying
-    step: reported and reported_at == (old(reported_at) if old(reported) else now)
+    step: >
+      reported and (reported_at == old(reported_at) if old(reported) else reported_at == now)
 
   the_clock_only_goes_forward:
     says: It goes to the time that is named.
