@@ -2,10 +2,10 @@
 
     python benchmarks/repairs.py [DRAFT...] [--set NAME=VALUE]
 
-Two things are waived: the comparison with the reference engine, which knows only the real filings,
-and the properties that a draft openly removes. The exit status is 1 unless the gate then passes and
-the finding's property holds, and 2 if a draft could not be gated. A smaller size is quicker, but
-fails the gate if another known finding needs more orders.
+These are waived: the comparison with the reference engine, which knows only the real filings,
+the properties that a draft openly removes, and those in `WEAKENED`. The exit status is 1 unless the
+gate then passes and the finding's property holds, and 2 if a draft could not be gated. A smaller
+size is quicker, but fails the gate if another known finding needs more orders.
 """
 
 import argparse
@@ -29,10 +29,40 @@ REASONS = {
     "engine-narrowed": "The reference engine does not have this draft.",
     "property-deleted": "The draft gives this up, and says so.",
 }
+# The gate reads a property with its own version's definitions, so one that speaks of a changed
+# rule no longer implies what it said. Each of these must still get its verdict under the draft.
+WEAKENED = {
+    "expire_caoc_equotes": (
+        "Read as in the examples, it forbids the very cancellation that the draft requires.",
+        {"nothing_else_is_cancelled"},
+    ),
+    "swap_a_crossed_range": (
+        "It speaks of the range, or of the price in it, and so now of the draft's range.",
+        {
+            "the_range_follows_the_quotes",
+            "no_away_quote_that_customers_can_take_holds_up_an_opening",
+            "after_routing_the_system_looks_again",
+            "the_range_does_not_rely_on_market_maker_quotes",
+            "the_range_is_never_empty",
+            "the_range_is_not_empty_if_the_away_markets_are_sound",
+            "the_series_settles_where_it_would",
+            "no_late_strategy_change_moves_the_price",
+            "no_late_hedge_moves_the_price",
+            "no_late_order_moves_the_price",
+        },
+    ),
+}
+
+
+def reason_to_waive(draft: Path, finding: dict[str, Any]) -> str | None:
+    if finding["kind"] == "property-weakened":
+        reason, properties = WEAKENED.get(draft.stem, ("", set()))
+        return reason if finding["subject"] in properties else None
+    return REASONS.get(finding["kind"])
 
 
 def gated(draft: Path, settings: Sequence[str]) -> dict[str, Any]:
-    """The gate's JSON, once those two kinds of change are waived."""
+    """The gate's JSON, once those changes are waived."""
     with tempfile.TemporaryDirectory() as scratch:
         folder = Path(scratch, "rules")
         specs, *_ = start(folder, SHIPPED, ci="none")
@@ -44,9 +74,9 @@ def gated(draft: Path, settings: Sequence[str]) -> dict[str, Any]:
         gate += (f"--set={setting}" for setting in settings)
         first: dict[str, Any] = json.loads(measure(gate, ROOT, (0, 1, 3))[0])
         stops = [each for each in first["findings"] if each["exit"]]
-        if any(each["kind"] not in REASONS for each in stops):
+        waivers = [{"change": s["change"], "reason": reason_to_waive(draft, s)} for s in stops]
+        if not all(waiver["reason"] for waiver in waivers):
             return first
-        waivers = [{"change": each["change"], "reason": REASONS[each["kind"]]} for each in stops]
         (specs / ".waivers.yaml").write_text(json.dumps({"format": 1, "waivers": waivers}), "utf-8")
         return dict(json.loads(measure(gate, ROOT, (0, 1, 3))[0]))
 
@@ -64,7 +94,7 @@ def is_repaired(machine: str, prop: str, draft: Path, settings: Sequence[str]) -
     for each in outcome["findings"]:
         if each["exit"] or each["state"] == "waived" or each["kind"] == "claim":
             about = " ".join(filter(None, (each["kind"], each["machine"], each["subject"])))
-            details = each["details"] if each["exit"] and each["kind"] not in REASONS else []
+            details = each["details"] if each["exit"] and not reason_to_waive(draft, each) else []
             print(
                 f"  {each['state']:<9} {about}: {each['why']}", *details, sep="\n    ", flush=True
             )

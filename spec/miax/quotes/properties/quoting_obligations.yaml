@@ -22,6 +22,7 @@ define:
   short_dated: near_series + (1 if is_short_dated else 0)
   short_dated_quoted: near_quoted + (1 if is_short_dated and has_both_sides else 0)
   trading_has_begun: is_open or (reported and now >= '9:30')
+  place_of(type): 0 if type == standard_quote else 1 if type == day_equote else 2
 
 properties:
   the_day_is_consistent:
@@ -30,6 +31,15 @@ properties:
       near_quoted <= near_series and on_time.near <= near_series
       and far_quoted <= far_series and on_time.far <= far_series
       and (reported_at <= now if reported else on_time == Series(false, 0, 0))
+
+  what_is_quoted_now_has_been_noted:
+    says: It is on time if the minute runs, and binds a Registered Market Maker that is first.
+    lemma: true
+    always: >
+      implies(the_minute_runs, (on_time.this or not is_narrow) and on_time.near >= near_quoted
+                               and on_time.far >= far_quoted)
+      and (is_bound or is_open or all(q.bid_size + q.offer_size == 0 for q in [standard, day])
+           if role == registered and not a_lead_has_quoted else not is_bound)
 
   a_market_is_too_wide_exactly_beyond_its_differential:
     rule: 603(b)(4)
@@ -61,6 +71,16 @@ properties:
     step: on_time.this == (old(on_time.this) or (the_minute_runs and is_narrow))
     demand: proved
 
+  the_other_series_are_on_time_if_quoted_within_the_minute:
+    rule: 503(e)(5)
+    clauses: QUOTE-07
+    says: As many are on time as were ever quoted while it ran.
+    step: >
+      all(counted == (shown if the_minute_runs and shown > earlier else earlier)
+          for counted, earlier, shown in [(on_time.near, old(on_time.near), near_quoted),
+                                          (on_time.far, old(on_time.far), far_quoted)])
+    demand: proved
+
   quoting_every_series_in_time_is_enough:
     rule: 503(e)(5)
     clauses: QUOTE-07
@@ -88,7 +108,12 @@ properties:
                    and (old(is_bound)
                         or (not is_open
                             and any(q.bid_size + q.offer_size > 0 for q in [standard, day]))))
-      and has_left_its_post == (is_bound and not has_both_sides)
+    demand: proved
+
+  one_that_is_bound_must_keep_both_sides:
+    rule: 503(e)(6)
+    clauses: [QUOTE-08, ALLOC-08]
+    always: has_left_its_post == (is_bound and not has_both_sides)
     demand: proved
 
   a_primary_lead_owes_99_percent_or_all_but_a_pair:
@@ -124,7 +149,8 @@ properties:
     clauses: QUOTE-11
     says: No quote and no time changes that finding.
     during: [wait, underlying, open, quote, quote_others, lead_quotes]
-    step: neglects_a_general_duty == old(neglects_a_general_duty)
+    step: >
+      found_wanting == old(found_wanting) and neglects_a_general_duty == old(neglects_a_general_duty)
     demand: proved
 
   nobody_is_late_before_the_market_opens:
@@ -184,7 +210,8 @@ properties:
   the_first_report_of_the_underlying_is_kept:
     says: Later ones leave its time alone.
     during: underlying
-    step: reported and reported_at == (old(reported_at) if old(reported) else now)
+    step: >
+      reported and (reported_at == old(reported_at) if old(reported) else reported_at == now)
 
   the_clock_only_goes_forward:
     says: It goes to the time that is named.
@@ -195,3 +222,52 @@ properties:
     says: The count is the one that was given.
     during: quote_others
     step: near_quoted == near <= near_series and far_quoted == far <= far_series
+
+  a_quote_replaces_the_last_of_its_type:
+    says: A side with no size has no price, and the other types stand.
+    during: quote
+    step: >
+      all(q.bid_size == bid_size and q.bid == (0.00 if bid_size == 0 else bid)
+          and q.offer_size == offer_size and q.offer == (0.00 if offer_size == 0 else offer)
+          if i == place_of(type) else q == old(quotes[i]) for i, q in enumerate(quotes))
+
+  a_finding_is_about_one_duty:
+    rule: 603(b)
+    clauses: QUOTE-11
+    says: It replaces the last on that duty, and those on the others stand.
+    during: attest
+    step: >
+      all(found_wanting[i] != kept if each == duty else found_wanting[i] == old(found_wanting[i])
+          for i, each in enumerate([deal, compete, honour, update]))
+
+  the_series_opens_once:
+    during: open
+    step: is_open and not old(is_open)
+
+  a_leads_quote_is_noted:
+    during: lead_quotes
+    step: a_lead_has_quoted
+
+  only_waiting_takes_time:
+    during: [underlying, open, quote, quote_others, lead_quotes, attest]
+    step: now == old(now)
+
+  only_the_underlying_starts_the_minute:
+    during: [wait, open, quote, quote_others, lead_quotes, attest]
+    step: (reported, reported_at) == old((reported, reported_at))
+
+  only_its_opening_opens_the_series:
+    during: [wait, underlying, quote, quote_others, lead_quotes, attest]
+    step: is_open == old(is_open)
+
+  a_quote_stands_until_it_is_replaced:
+    during: [wait, underlying, open, quote_others, lead_quotes, attest]
+    step: quotes == old(quotes)
+
+  the_other_series_stay_quoted:
+    during: [wait, underlying, open, quote, lead_quotes, attest]
+    step: (near_quoted, far_quoted) == old((near_quoted, far_quoted))
+
+  only_a_lead_quotes_as_one:
+    during: [wait, underlying, open, quote, quote_others, attest]
+    step: a_lead_has_quoted == old(a_lead_has_quoted)
