@@ -167,7 +167,7 @@ def _variables(
                 declaration.need("default", "one of the choices")
                 declaration.need("why", "the reason for the default")
             default = declaration.get("default")
-            value = None if default is None else read_value(names, type_, default)
+            value = None if default is None else read_value(names, type_, default, "a default")
             init = _init(names, type_, declaration.get("init"))
             if name in settings:
                 init = _setting(names, name, settings[name], cited)

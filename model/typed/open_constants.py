@@ -12,6 +12,9 @@ from model.typed.allowance import Unlimited
 from model.typed.namespace import Namespace
 from model.types import INT, Number, Sequence, Type, Value, parts
 
+# No proof rests on a variable's default, nor on an `init` that is evaluated to see that it fits.
+_UNUSED = ("a default", "this")
+
 
 class Bound(int):
     """A number such as a type's bound or length, with the expression that it is the value of."""
@@ -77,7 +80,7 @@ class OpenConstants(Namespace):
             if expr.type == INT or self.uses.named_in(expr):
                 self._as_definitions[name] = tree.Definition(name, (), expr, Citation())
                 self.uses.constants[self._as_definitions[name]] = name
-        elif what != "this":  # a literal, or an `init` that is evaluated only to see that it fits
+        elif what not in _UNUSED:
             self.uses.folded.append(expr)
             if type(value) is int:
                 value = Bound(value)

@@ -21,18 +21,18 @@ from model.types import (
 )
 
 
-def read_value(names: Namespace, type_: Type, node: Node) -> Value:
-    value = _read(names, type_, node)
+def read_value(names: Namespace, type_: Type, node: Node, what: str = "this value") -> Value:
+    value = _read(names, type_, node, what)
     if reason := misfit(type_, value):
         raise SpecError(node.place, reason, "Give a value of that type.")
     return value
 
 
-def _read(names: Namespace, type_: Type, node: Node) -> Value:
+def _read(names: Namespace, type_: Type, node: Node, what: str) -> Value:
     if isinstance(type_, Optional):
         if isinstance(node, Scalar) and node.value in names.declarations.named["constants"]:
-            return names.evaluate(names.check(node, type_), "this value")
-        return () if is_none(type_, node) else (_read(names, type_.of, node),)
+            return names.evaluate(names.check(node, type_), what)
+        return () if is_none(type_, node) else (_read(names, type_.of, node, what),)
     if isinstance(node, Scalar):
         if isinstance(type_, Enum) and node.value in type_.members:
             return node.value
@@ -46,14 +46,15 @@ def _read(names: Namespace, type_: Type, node: Node) -> Value:
             cause = f"type mismatch: expected {describe(type_)}, found {node.value}"
             mend = times.MEND if _is_time(type_) else "Write a plain number."
             raise SpecError(node.place, cause, mend)
-        return names.evaluate(expr, "this value")
+        return names.evaluate(expr, what)
+    read = partial(read_value, names, what=what)
     if isinstance(node, Table) and isinstance(type_, Record):
         node = node.respelt(type_.names).allow(type_.names)
-        return tuple(read_value(names, t, node.need(name, "...")) for name, t in type_.fields)
+        return tuple(read(t, node.need(name, "...")) for name, t in type_.fields)
     if isinstance(node, Items) and isinstance(type_, Tuple) and len(node.items) == len(type_.names):
-        return tuple(map(partial(read_value, names), type_.types, node.items))
+        return tuple(map(read, type_.types, node.items))
     if isinstance(node, Items) and isinstance(type_, Sequence):
-        return tuple(read_value(names, type_.of, item) for item in node.items)
+        return tuple(read(type_.of, item) for item in node.items)
     found = "a list" if isinstance(node, Items) else "a mapping"
     cause = f"type mismatch: expected {describe(type_)}, found {found}"
     raise SpecError(node.place, cause, "Give a value of that type.")

@@ -231,3 +231,9 @@ def test_the_highest_price_is_tried_where_some_price_must_clear(desk):
           claim: {always: "len(bids) == 0 or any(clears(b.at) for b in bids)"}
     """
     assert desk.check(spec, "--method", "smt")["claim"]["for_any"] == ["N"]
+
+
+def test_a_default_that_is_written_in_the_size_does_not_keep_a_proof_to_that_size(desk):
+    body = QUEUE.format(claim="len(caps) >= len(xs)", most="N")
+    body += '    parameters: {caps: {type: "array[int[1, ...], N]", default: "[5] * N"}}\n'
+    assert desk.check(body, "--method", "smt")["claim"]["for_any"] == ["N"]
