@@ -85,7 +85,7 @@ class ProofTask:
         if is_shortening := self._up_to is not None:
             is_long = self.cleared >= SHORT_RUN
             most = budgets().shorter_long_run if is_long else budgets().shorter_run
-            timeout = min(timeout, budgets().shorter_finding if self._is_likely else most)
+            timeout = min(timeout, most, budgets().shorter_finding if self._is_likely else most)
         until = effort.until(timeout, deadline)
         try:
             if induct:
