@@ -34,6 +34,10 @@ class Number:
     name: str = field(default="", compare=False)
     unit: Unit = field(default="", compare=False)
 
+    @property
+    def is_price(self) -> bool:
+        return bool(self.decimals) and not self.unit
+
 
 @dataclass(frozen=True)
 class Enum:

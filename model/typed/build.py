@@ -182,7 +182,7 @@ def _variables(
 def _is_bookkeeping(names: Namespace, type_: Type, node: Node | None) -> bool:
     if node is None or not read_value(names, BOOL, node):
         return False
-    if any(isinstance(part, Number) and part.decimals and not part.unit for part in parts(type_)):
+    if any(isinstance(part, Number) and part.is_price for part in parts(type_)):
         raise SpecError(node.place, "a price is never bookkeeping", "Remove 'bookkeeping'.")
     return True
 

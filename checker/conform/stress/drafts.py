@@ -60,7 +60,7 @@ class Draft:
         """Whether it was taken. Then the venue's own steps follow, until a state is compared."""
         numbers = [each for each in inputs.numbers(self.machine, event) if each[2]]
         sums = {r[-1]: self._totals[r[-1]] + abs(v) for r, t, v in numbers if not t.decimals}
-        price = max([self._price, *(abs(v) for _, t, v in numbers if t.decimals and not t.unit)])
+        price = max([self._price, *(abs(v) for _, t, v in numbers if t.is_price)])
         factors = sorted([*sums.values(), 1])[-2:]
         if max(prod(factors), price * max([factors[-1], *self._totals.values()])) > LARGEST:
             return False

@@ -168,7 +168,7 @@ def _spread(holder: Sampler | Draft, pile: Pile) -> set[str]:
     """The inputs that tell one level from another: its prices, or else whatever is no size."""
     numbers = [each for each in inputs.numbers(holder.machine, pile.event) if each[2]]
     sizes = {name for sweep in pile.sweeps for name in sweep.sizes}
-    prices = {role[-1] for role, type_, _ in numbers if type_.decimals and not type_.unit}
+    prices = {role[-1] for role, type_, _ in numbers if type_.is_price}
     return prices or {role[-1] for role, _, _ in numbers} - sizes
 
 
@@ -192,7 +192,7 @@ def _numbers(sampler: Sampler, pile: Pile, plan: Plan) -> Change:
 
     def change(role: Role, type_: Number, value: int) -> int:
         name, grid = role[-1], sampler.grids.get(role, 1)
-        if name in spread or (lowest and type_.decimals and not type_.unit):
+        if name in spread or (lowest and type_.is_price):
             base = bases.get(name, lowest or value)
             step = next(stream) * gap * grid
             if type_.high is None or base + step <= type_.high:

@@ -26,7 +26,7 @@ def oddness(type_: Number, value: int) -> int:
     if value == 0:
         return 1
     huge = max(0, len(str(value // one)) - 4)
-    if type_.decimals and not type_.unit:
+    if type_.is_price:
         if value * 20 % one:  # not in nickels
             return huge + max(2, digits - 1) + (value * 20 < one)
         return huge + max(0, digits - 3)
@@ -40,7 +40,7 @@ def ladder(type_: Number) -> list[int]:
     one = 10**type_.decimals
     if type_.unit == "time":
         values = [(_OPEN + 60 * minutes) * one for minutes in range(12)]
-    elif type_.decimals and not type_.unit:
+    elif type_.is_price:
         cents = (*range(180, 225, 5), 100, 50, 10, 5, 500, 1000, 10000)
         values = [each * one // 100 for each in cents]
     else:

@@ -52,7 +52,7 @@ def watched(machine: Machine, observed: Sequence[Expr | None]) -> set[str]:
     return tree.reads(*observed) | {
         name
         for name, variable in machine.variables.items()
-        if any(isinstance(t, Number) and t.decimals and not t.unit for t in parts(variable.type))
+        if any(isinstance(t, Number) and t.is_price for t in parts(variable.type))
     }
 
 
