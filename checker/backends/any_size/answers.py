@@ -128,6 +128,8 @@ class Attempt:
                 record.proofs.setdefault(claim.name, []).extend(proofs)
             if system.aliases.proofs:
                 record.proofs.setdefault("equal_definitions", []).extend(system.aliases.proofs)
+            if system.tables.proofs:
+                record.proofs.setdefault("decision_tables", []).extend(system.tables.proofs)
             for definition, proofs in system.contracts.proofs.items():
                 record.proofs.setdefault(f"{definition.name}.ensures", []).extend(proofs)
 

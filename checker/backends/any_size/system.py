@@ -7,6 +7,7 @@ from checker.backends.any_size import typed_values
 from checker.backends.any_size.aliases import Aliases
 from checker.backends.any_size.contracts import Contracts
 from checker.backends.any_size.prover import Prover
+from checker.backends.any_size.tables import Tables
 from checker.backends.any_size.terms import Term, and_, eq, implies, not_
 from checker.backends.any_size.translation import Frame, Placed, translate
 from checker.backends.any_size.values import Symbolic
@@ -47,7 +48,8 @@ class System:
         self.machine, self.prover, self.pool = machine, prover, prover.pool
         sizes = {name: self.pool.apply(self.pool.unknown(name, False, 1)) for name in names}
         constants = {each: sizes[name] for each, name in uses.constants.items() if name in sizes}
-        self._empty = Frame(self.pool, constants)
+        self.tables = Tables(prover)
+        self._empty = Frame(self.pool, constants, always=self.tables)
         self._effects: dict[Hashable, Frame] = {}
         self._fixed = self._never_set()
         state: dict[str, Symbolic] = {}

@@ -38,6 +38,7 @@ class Frame:
     before: "Frame | None" = None
     contracts: "Callable[[tree.Definition, Bound, Frame], Outcome] | None" = None
     aliases: Callable[[Symbolic], Symbolic] | None = None
+    always: Callable[[Term], bool] | None = None  # whether it plainly holds in every state
     is_lenient: bool = False
     calls: dict[Hashable, Outcome] = field(default_factory=dict, init=False)  # a copy starts afresh
 
@@ -177,14 +178,15 @@ def _cases(expr: tree.Cases, frame: Frame, bound: Bound) -> Outcome:
         value = choose(test, then, value)
     has_fallback = len(rows) > len(tests)
     tested = results[:-1] if has_fallback and some is not True else results
-    agree = (
-        implies(and_(a[0], b[0]), lists.equal(frame.pool, a[1], b[1]))
-        for a, b in combinations(tested, 2)
-    )
+    pairs = [(and_(a[0], b[0]), a[1], b[1]) for a, b in combinations(tested, 2)]
+    is_covered = has_fallback or some
+    if always := frame.always:
+        if always(and_(is_covered, *(not_(both) for both, _, _ in pairs))):
+            pairs, is_covered = [], True
+        pairs = [pair for pair in pairs if not always(not_(pair[0]))]
+    agree = (implies(both, lists.equal(frame.pool, a, b)) for both, a, b in pairs)
     each_defined = (implies(test, ok) for test, _, ok in results)
-    return value, and_(
-        *(ok for _, ok in tests.values()), has_fallback or some, *each_defined, *agree
-    )
+    return value, and_(*(ok for _, ok in tests.values()), is_covered, *each_defined, *agree)
 
 
 def _range(pool: Pool, start: Term, stop: Term, step: int) -> Items:
