@@ -2,6 +2,7 @@
 
 import atexit
 import gc
+import os
 import sys
 from importlib import import_module
 from typing import Annotated, Any
@@ -91,8 +92,9 @@ for _name in COMMANDS:
 
 
 def main() -> None:
-    gc.set_threshold(50_000)  # specs are read into many small objects that all stay alive
+    gc.set_threshold(200_000)  # specs are read into many small objects that all stay alive
     atexit.register(gc.freeze)  # or Python sweeps every tree and circuit on its way out
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # NumPy would start threads that do nothing
     streams.guard()
     try:
         app(prog_name="ruleproof")

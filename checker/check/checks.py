@@ -23,8 +23,7 @@ from checker.core.scope_choice import at_scope, preferred_values, scope_for
 from checker.core.verdicts import Judge
 from model.circuit.gates import TooLarge
 from model.circuit.system import System
-from model.errors import Place, SpecError
-from model.runs import flaws
+from model.errors import SpecError
 from model.runs.scopes import Scope
 from model.source.declarations import Declarations
 from model.source.nodes import Scalar
@@ -46,7 +45,6 @@ class Options:
     method: Method = "both"
     scope: str | None = None
     timeout: float = DEFAULT_TIMEOUT
-    tables_in_use: frozenset[Place] = frozenset()  # by any machine of the rulebook
     cache: Cache | None = None
     certificates: Path | None = None  # the folder to write them to
     properties: tuple[str, ...] = ()  # the only ones to report, if any
@@ -87,9 +85,7 @@ def _manner(options: Options) -> list[object]:
 def _cached_report(
     declarations: Declarations, heading: Mapping[str, str], options: Options
 ) -> Cached:
-    """A report lists the settings in their order, and names the tables that no machine uses."""
-    definitions = declarations.named["define"]
-    in_use = [n for n, entry in definitions.items() if entry.key.place in options.tables_in_use]
+    """A report lists the settings in their order."""
     order = [*heading.items(), *options.settings]
     return Cached(
         None if options.certificates else options.cache,
@@ -98,7 +94,6 @@ def _cached_report(
             fingerprints.exact(declarations),
             *_manner(options),
             order,
-            in_use,
             options.for_any,
         ],
         [declarations],
@@ -129,9 +124,6 @@ def _check(declarations: Declarations, heading: Mapping[str, str], options: Opti
         if prop not in goals.properties(machine):
             table.notes.append(f"{prop.name} was left out: it is stated for another reading")
     table.notes += legality.illegal_defaults(machine)
-    if idle := flaws.unused_tables(machine, options.tables_in_use):
-        why = "not checked for gaps or overlaps, since no action or property uses"
-        table.notes.append(f"{why} {'them' if idle[1:] else 'it'}: {', '.join(idle)}")
     judge = Judge(table, options.method, heading)
     results = judge.results()
     alone = [r.property for r in results if (r.verdict, r.method) == ("proved", "explore")]

@@ -11,10 +11,10 @@ from pathlib import Path
 from checker.check import checks, early_verdicts, inputs, known_findings, selection
 from checker.check.cached import verdicts
 from checker.check.checks import Options
-from checker.check.outlines import Outline, outline
+from checker.check.outlines import Outline, idle_notes, outline
 from checker.check.playback import play_once
 from checker.check.strength.marks import with_restatements
-from checker.core.results import Comparison, Edition, Exit, Report
+from checker.core.results import Comparison, Edition, Exit, Note, Played, Report
 from checker.core.runtime import clock, garbage, pool
 from checker.core.runtime.resources import SHIPPED as SHIPPED
 from checker.core.runtime.store import Cached
@@ -26,6 +26,8 @@ from model.source.declarations import Declarations
 from model.source.nodes import Scalar
 from model.typed.build import build
 from model.typed.memo import remembering
+
+_TINY = 30  # definitions and properties
 
 
 @dataclass(frozen=True)
@@ -62,13 +64,18 @@ def check_rulebook(
     for (_, version), declarations in declared.items():
         sharing[declarations].append(version)
     inputs.check_options(list(sharing), options)
-    outlines = {each: outline(each, options, build_once) for each in sharing}
-    in_use = frozenset(place for each in outlines.values() for place in each.tables)
-    options = replace(options, tables_in_use=in_use)
-    examples = [scenarios.read(file) for file in book.scenarios if not options.properties]
-    examples = [s for s in examples if not only or s.machine_name(book) in only]
-    examples = [s for s in examples if s.version(book) in versions]
-    played = [play_once(s, book, build_once, options.cache) for s in examples]
+    outlines, played = dict[Declarations, Outline](), list[Played]()
+
+    def read_the_rest() -> Iterator[None]:
+        """It refuses bad input, which ends the jobs that have begun."""
+        for each in sharing:
+            outlines[each] = outline(each, options, build_once)
+            yield
+        examples = [scenarios.read(file) for file in book.scenarios if not options.properties]
+        examples = [s for s in examples if not only or s.machine_name(book) in only]
+        for example in [s for s in examples if s.version(book) in versions]:
+            played.append(play_once(example, book, build_once, options.cache))
+            yield
 
     def job(declarations: Declarations, version: str, against_engine: bool) -> Job:
         short, loaded = version != sharing[declarations][0], (declarations, book.in_force(version))
@@ -78,10 +85,13 @@ def check_rulebook(
     judged = [job(declarations, first, False) for declarations, (first, *_) in sharing.items()]
     compared = [job(each, v, True) for (_, v), each in declared.items() if has_adapter(each)]
     compared = [] if options.properties else compared
+    reports = _run_longest_first([*judged, *compared], workers, read_the_rest())
     outline_of = {key: outlines[declarations] for key, declarations in declared.items()}
-    reports = _run_longest_first([*judged, *compared], outline_of, workers)
-    judged_once = dict(zip(sharing, reports, strict=False))
-    parts = [judged_once[d].renamed(version=v) for (_, v), d in declared.items()]
+    judged_once, idle = dict(zip(sharing, reports, strict=False)), idle_notes(outlines)
+    parts = [
+        judged_once[d].renamed(version=v) + Report(notes=tuple(Note(m, v, n) for n in idle[d]))
+        for (m, v), d in declared.items()
+    ]
     editions = tuple(Edition(d.name.value, tuple(sharing[d]), outlines[d].limits) for d in sharing)
     start = Report(scenarios=tuple(played), editions=editions, interrupted=clock.is_interrupted())
     if options.properties and not any(part.results for part in parts):
@@ -165,22 +175,28 @@ def _load(job: Job) -> tuple[Declarations, tuple[str, ...]]:
 
 
 def _run_longest_first(
-    jobs: Sequence[Job], outlines: Mapping[tuple[str, str], Outline], workers: int | None
+    jobs: Sequence[Job], workers: int | None, meanwhile: Iterator[None]
 ) -> list[Report]:
     """In the order of the jobs. A long job that started last would leave the other cores idle.
 
     The versions of a machine are kept apart, so that each finds the last one's proofs in the cache.
+    The smallest machine goes ahead of all, so that some verdicts come at once.
     """
-    turns = defaultdict[str, Iterator[int]](itertools.count)
+    turns, sizes = defaultdict[str, Iterator[int]](itertools.count), list(map(_size, jobs))
     ranks = [
-        (
-            job.short,
-            math.inf if job.against_engine else next(turns[job.machine]),
-            -outlines[job.machine, job.version].size,
-        )
-        for job in jobs
+        (job.short, math.inf if job.against_engine else next(turns[job.machine]), -size)
+        for job, size in zip(jobs, sizes, strict=True)
     ]
     reports = {k: known for k, job in enumerate(jobs) if (known := recall(job))}
-    if order := sorted((k for k in range(len(jobs)) if k not in reports), key=ranks.__getitem__):
-        reports.update(zip(order, pool.run(work, [jobs[k] for k in order], workers), strict=True))
+    order = sorted((k for k in range(len(jobs)) if k not in reports), key=ranks.__getitem__)
+    first = min((k for k in order if not jobs[k].against_engine), key=sizes.__getitem__, default=-1)
+    order.sort(key=lambda k: k != first)
+    is_tiny = max(sizes, default=0) <= _TINY
+    done = pool.run(work, [jobs[k] for k in order], workers, meanwhile, may_be_quick=is_tiny)
+    reports.update(zip(order, done, strict=True))
     return [reports[k] for k in range(len(jobs))]
+
+
+def _size(job: Job) -> int:
+    named = (job.loaded or _load(job))[0].named
+    return len(named["define"]) + len(named["properties"])

@@ -1,5 +1,6 @@
 """Looking for a counterexample at a few other values of the constants that size lists."""
 
+import math
 from collections.abc import Collection, Iterator, Mapping, Sequence
 from dataclasses import replace
 
@@ -29,13 +30,17 @@ def violations(
     found: dict[str, tuple[Mapping[str, int], Result]] = {}
     end = end.within(budgets().other_sizes * (budgets().demanded_search if is_asked else 1))
     tried = list(_settings(judge.machine, names))
+    too_large = {} if is_asked or size(judge.machine) <= _SMALL else _stated(judge.machine, names)
     for done, (name, value) in enumerate(tried):
         if end.overdue() or not (left := [each for each in properties if each not in found]):
             break
+        if value >= too_large.get(name, math.inf):
+            continue
         setting = {name: Scalar(str(value), Place("--for-any"))}
         try:
             machine = build(judge.machine.names.declarations, {**judge.machine.settings, **setting})
             if not is_asked and size(machine) > _SMALL:
+                too_large[name] = value
                 continue
             table = _search(machine, left, end.part_of(min(1, 2 / (len(tried) - done))))
         except (SpecError, TooLarge):  # no such machine exists, or none that can be unrolled
@@ -48,9 +53,13 @@ def violations(
     return found
 
 
+def _stated(machine: Machine, names: Sequence[str]) -> dict[str, int]:
+    return {name: machine.names.constant(name, Place("")).value for name in names}
+
+
 def _settings(machine: Machine, names: Sequence[str]) -> Iterator[tuple[str, int]]:
     """The smallest few, and the next few above the stated value."""
-    stated = {name: machine.names.constant(name, Place("")).value for name in names}
+    stated = _stated(machine, names)
     for name, value in stated.items():
         yield from ((name, smaller) for smaller in range(1, min(value, _FURTHER)))
     for more in range(1, _FURTHER + 1):

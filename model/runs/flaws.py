@@ -53,11 +53,8 @@ def used_tables(machine: Machine) -> frozenset[Place]:
     return frozenset(node.place for node in tree.walk(*roots) if isinstance(node, tree.Cases))
 
 
-def unused_tables(machine: Machine, used_elsewhere: frozenset[Place] = frozenset()) -> list[str]:
+def unused_tables(machine: Machine) -> dict[str, Place]:
     """The tables that no run evaluates, and so nothing checks."""
-    used = used_tables(machine) | used_elsewhere
-    return [
-        name
-        for name, template in machine.names.definitions.items()
-        if isinstance(template.body, tuple) and template.entry.key.place not in used
-    ]
+    used, definitions = used_tables(machine), machine.names.definitions
+    places = {n: d.entry.key.place for n, d in definitions.items() if isinstance(d.body, tuple)}
+    return {name: place for name, place in places.items() if place not in used}

@@ -93,11 +93,6 @@ class Namespace:
                 self._enabled[action] = enabling.definition(self, actions[action], place)
         return self._enabled[action]
 
-    @property
-    def size(self) -> int:
-        """How many parts of expressions have been typed."""
-        return self.allowance.typed
-
     def require_small(self, expr: Expr) -> Expr:
         """For an expression that is evaluated apart from the machine's actions and properties."""
         if self.allowance.unrolls and not isinstance(expr, tree.Literal | tree.Stored):

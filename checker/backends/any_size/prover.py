@@ -77,13 +77,20 @@ class Prover:
         lemmas = [lemma for lemma in lemmas if read[lemma.fact]]
         stated = [(each.name, each.is_likely, self.digests(each.fact).name) for each in lemmas]
         facts = [self.digests(fact).name for fact in (goal, *given)]
-        key = fingerprints.digest(facts, stated, limit > EASY)
-        if outcome := self._recall(key, limit):
-            proof = Proof(frozenset(outcome.assumed))
-        else:
-            proof, outcome = self._solve(goal, given, lemmas, limit)
-            self._remember(key, outcome)
-        allowance.charge(outcome.work, is_wasted=bool(outcome.failure))
+        spent = 0
+        # Z3's search depends on what it was asked before, so a hard query gets new solvers. Those
+        # take longer to make than an easy one takes to solve.
+        for most in dict.fromkeys([min(limit, EASY), limit]):
+            key = fingerprints.digest(facts, stated, most > EASY)
+            if outcome := self._recall(key, most):
+                proof = Proof(frozenset(outcome.assumed))
+            else:
+                proof, outcome = self._solve(goal, given, lemmas, most)
+                self._remember(key, outcome)
+            spent += outcome.work
+            if outcome.failure != OUT_OF_WORK:
+                break
+        allowance.charge(spent, is_wasted=bool(outcome.failure))
         if outcome.failure:
             raise Unproved(outcome.failure)
         return proof
@@ -101,20 +108,14 @@ class Prover:
     def _solve(
         self, goal: Term, given: Sequence[Term], lemmas: Sequence[Lemma], limit: int
     ) -> tuple[Proof, Outcome]:
-        """Z3's search depends on what it was asked before, so a hard query gets new solvers. Those
-        take longer to make than an easy one takes to solve."""
-        tries, spent = [(EASY if limit else _GLANCE, _used)], 0
-        tries += [(limit, Solvers())] * (limit > EASY)
-        for most, solvers in tries:
-            work = Work(most, self.deadline)
-            with suppress(Undecided), self.pool.scratch():
-                refutation = Refutation(goal, given, lemmas, work, solvers)
-                if proof := refutation.run() if limit else refutation.glance():
-                    kept = proof if self._records else replace(proof, script="")
-                    return kept, Outcome(spent + work.spent, sorted(proof.assumed), "", limit)
-                return Proof(), Outcome(spent + work.spent, [], NO_PROOF, limit)
-            spent += work.spent
-        return Proof(), Outcome(spent, [], OUT_OF_WORK, limit)
+        work = Work(max(limit, EASY) if limit else _GLANCE, self.deadline)
+        with suppress(Undecided), self.pool.scratch():
+            refutation = Refutation(goal, given, lemmas, work, Solvers() if limit > EASY else _used)
+            if proof := refutation.run() if limit else refutation.glance():
+                kept = proof if self._records else replace(proof, script="")
+                return kept, Outcome(work.spent, sorted(proof.assumed), "", limit)
+            return Proof(), Outcome(work.spent, [], NO_PROOF, limit)
+        return Proof(), Outcome(work.spent, [], OUT_OF_WORK, limit)
 
     def _recall(self, key: str, limit: int) -> Outcome | None:
         folder = resources.current().cache

@@ -1,7 +1,7 @@
 """A conversation with Z3 in SMT-LIB. What was said is the certificate of a refuted query."""
 
 import re
-from collections.abc import Callable, Container, Iterable, Sequence
+from collections.abc import Callable, Container, Iterable, Mapping, Sequence
 
 import z3
 
@@ -13,7 +13,8 @@ from checker.core.runtime.errors import Undecided
 
 _VALUE = re.compile(r"\(t\d+\s+(?:(true)|(false)|(\d+)|\(-\s+(\d+)\))\)")
 _OPERATORS = {"le": "(<= {} 0)", "eq": "(and (<= {0} 0) (>= {0} 0))"}  # Z3 finds `=` dearer
-_ARITHMETIC = "smt.arith.solver"
+# The older simplex is quicker on these queries, and quicker still if it passes on no equalities.
+_SETTINGS = {"smt.arith.solver": 2, "smt.arith.propagate_eqs": False}
 _EFFORT = 32_000_000  # for one answer, by Z3's own count of its work, which no load changes
 _EFFORT_PER_UNIT = 400
 
@@ -23,12 +24,12 @@ class Solver:
 
     def __init__(self) -> None:
         self._context, self._effort = z3.Context(), 0
-        usual = z3.get_param(_ARITHMETIC)  # a script can choose it only for the whole process
-        z3.set_param(_ARITHMETIC, 2)  # the older simplex, which is quicker on these queries
+        usual = {name: z3.get_param(name) for name in _SETTINGS}
+        _set(_SETTINGS)  # a script can choose them only for the whole process
         try:
             self.ask("(set-option :produce-unsat-cores true)(set-logic QF_UFLIA)(push)")
         finally:
-            z3.set_param(_ARITHMETIC, usual)
+            _set(usual)
 
     def check(self, said: str, assumed: Iterable[str]) -> tuple[bool | None, int]:
         """Whether there is a model, if Z3 can tell, and the work that it took."""
@@ -48,6 +49,11 @@ class Solver:
             if re.search("memory|resource|cancel", str(error)):
                 raise Undecided from None
             raise
+
+
+def _set(settings: Mapping[str, object]) -> None:
+    for name, value in settings.items():
+        z3.set_param(name, value)
 
 
 class Solvers(dict[int, Solver]):

@@ -3,20 +3,19 @@
 Most have neither. Each would otherwise be shown again under every condition that leads to it.
 """
 
-from checker.backends.any_size.prover import Prover, Unproved
+from checker.backends.any_size.prover import EASY, Prover, Unproved
 from checker.backends.any_size.refutation import Proof
 from checker.backends.any_size.terms import Node, Substitution, Term, not_, walk
 from checker.backends.any_size.work import Allowance
 
-_PER_QUERY = 1_500
-_QUERIES = 200  # as much work as so many that take it all, for one machine
+_QUERIES = 50  # as much work as so many easy ones, for one machine
 
 
 class Tables:
     def __init__(self, prover: Prover) -> None:
         self.proofs: list[Proof] = []
         self._prover = prover
-        self._allowance = Allowance(_QUERIES * _PER_QUERY, _PER_QUERY, _QUERIES * _PER_QUERY)
+        self._allowance = Allowance(_QUERIES * EASY, EASY, _QUERIES * EASY)
         self._positions: list[Node] = []
         self._known: dict[Term, bool] = {}
 

@@ -2,11 +2,14 @@
 
 from collections.abc import Iterable, Mapping
 from functools import cached_property
-from typing import TypeAlias
+from operator import mul
+from typing import Any, TypeAlias
 
 from checker.backends.any_size.terms import Node, Symbol, Term
 
 Table: TypeAlias = dict[tuple[Symbol, tuple[int | None, ...]], int]
+
+_UNSEEN: Any = object()
 
 
 class Valuation:
@@ -38,36 +41,34 @@ class Valuation:
     def __call__(self, term: Term) -> int | None:
         if not isinstance(term, Node):
             return term
-        try:
-            return self.known[term]
-        except KeyError:
+        if (value := self.known.get(term, _UNSEEN)) is _UNSEEN:
             value = self.known[term] = self._work_out(term)
-            return value
+        return value
 
     def _work_out(self, node: Node) -> int | None:
-        op = node.op
-        if op in ("and", "or"):
-            result: int | None = op == "and"
-            for arg in node.args:
-                if (value := self(arg)) is None:
-                    result = None
-                elif value == (op == "or"):
-                    return value
-            return result
+        """This is the prover's innermost loop, so it makes as few calls as it can."""
+        op, known = node.op, self.known
         if op == "ite":
             test = self(node.args[0])
             return None if test is None else self(node.args[1 if test else 2])
-        values = tuple(map(self, node.args))
+        values, decisive = [], op == "or" if op in ("and", "or") else _UNSEEN
+        for arg in node.args:
+            if not isinstance(arg, Node):
+                value: int | None = arg
+            elif (value := known.get(arg, _UNSEEN)) is _UNSEEN:
+                value = known[arg] = self._work_out(arg)
+            if value == decisive:
+                return value
+            values.append(value)
         if op == "var" or None in values:
             return None
+        if decisive is not _UNSEEN:
+            return not decisive
         if op == "app":
-            return self.table.get((node.data, values))
+            return self.table.get((node.data, tuple(values)))
         first: int = values[0]  # type: ignore[assignment]
         if op == "linear":
-            total: int = node.data[1]
-            for value, factor in zip(values, node.data[0], strict=True):
-                total += value * factor
-            return total
+            return sum(map(mul, values, node.data[0]), node.data[1])  # type: ignore[no-any-return]
         if op == "div":
             return int(first // node.data)
         return not first if op == "not" else first <= 0 if op == "le" else first == 0

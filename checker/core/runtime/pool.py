@@ -6,7 +6,7 @@ import queue
 import signal
 import sys
 import threading
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from concurrent.futures import FIRST_COMPLETED, Future, ProcessPoolExecutor, wait
 from concurrent.futures.process import BrokenProcessPool
 from contextlib import suppress
@@ -21,27 +21,41 @@ from checker.core.runtime.resources import Resources
 _Job = TypeVar("_Job")
 _Outcome = TypeVar("_Outcome")
 
+_QUICK = 1.0  # seconds
+
 
 def run(
-    work: Callable[[_Job], _Outcome], jobs: Sequence[_Job], workers: int | None
+    work: Callable[[_Job], _Outcome],
+    jobs: Sequence[_Job],
+    workers: int | None,
+    meanwhile: Iterable[None] = (),
+    may_be_quick: bool = False,
 ) -> list[_Outcome]:
-    """The outcomes, in the order of the jobs. One worker means this process."""
-    given = replace(resources.current(), cores=workers)
-    if given.scheduler:
-        from checker.core.runtime import cluster_jobs
+    """The outcomes, in the order of the jobs. One worker means this process.
 
-        return cluster_jobs.run(work, jobs)
+    This process takes the steps of `meanwhile` while workers run, or else before the first job.
+    Jobs that `may_be_quick` stay in it until one takes longer than starting a worker would.
+    """
+    given, outcomes = replace(resources.current(), cores=workers), list[_Outcome]()
     processes = min(len(jobs), workers or resources.all_cores())
     if sys.platform == "win32":
         processes = min(processes, 61)  # the most that it can wait for
-    if processes > 1:
-        return _in_processes(work, jobs, processes, given)
-    outcomes = []
-    with resources.using(given):
-        for job in jobs:
+    if processes > 1 and not given.scheduler and (workers or not may_be_quick):
+        return _in_processes(work, jobs, processes, given, iter(meanwhile))
+    for _ in meanwhile:
+        pass
+    if given.scheduler and jobs:
+        from checker.core.runtime import cluster_jobs
+
+        return cluster_jobs.run(work, jobs)
+    for job in jobs:
+        began = clock.monotonic()
+        with resources.using(given):
             outcomes.append(work(job))
-            if len(jobs) > 1:
-                given.tell(Jobs(len(outcomes), len(jobs)))
+        if len(jobs) > 1:
+            given.tell(Jobs(len(outcomes), len(jobs)))
+        if processes > 1 and clock.monotonic() - began > _QUICK and not clock.is_interrupted():
+            return outcomes + run(work, jobs[len(outcomes) :], workers)
     return outcomes
 
 
@@ -56,7 +70,11 @@ class _Channel:
 
 
 def _in_processes(
-    work: Callable[[_Job], _Outcome], jobs: Sequence[_Job], processes: int, given: Resources
+    work: Callable[[_Job], _Outcome],
+    jobs: Sequence[_Job],
+    processes: int,
+    given: Resources,
+    meanwhile: Iterator[None],
 ) -> list[_Outcome]:
     others = set(multiprocessing.active_children())
     # Z3 and LLVM hold threads and locks, which a forked child would inherit half-taken.
@@ -66,6 +84,8 @@ def _in_processes(
     with ProcessPoolExecutor(processes, context, _start, (share, channel)) as executor:
         try:
             futures = [executor.submit(work, job) for job in jobs]
+            for _ in meanwhile:
+                _pass_on(channel, given)
             _watch(futures, processes, channel, given)
             return [future.result() for future in futures]
         except BrokenProcessPool:
@@ -91,12 +111,16 @@ def _watch(
         if first and first.done() and first.exception():
             return
         channel.running.value = max(1, min(processes, len(left)))
-        channel.interrupted.value = clock.is_interrupted()
         if done:
             given.tell(Jobs(len(futures) - len(left), len(futures)))
-        with suppress(queue.Empty):
-            while True:
-                given.tell(channel.news.get_nowait())
+        _pass_on(channel, given)
+
+
+def _pass_on(channel: _Channel, given: Resources) -> None:
+    channel.interrupted.value = clock.is_interrupted()
+    with suppress(queue.Empty):
+        while True:
+            given.tell(channel.news.get_nowait())
 
 
 def _start(share: Resources, channel: _Channel) -> None:
