@@ -23,7 +23,7 @@ NO_PROOF = "the prover found no proof"
 
 EASY = 6_000
 _GLANCE = 30_000
-_WORTH_STORING = 3_000
+_WORTH_STORING = 300
 _MOST_REMEMBERED = 100_000
 
 
@@ -36,12 +36,6 @@ class Outcome:
     work: int
     assumed: list[str]
     failure: str
-    limit: int
-
-    def stands_at(self, limit: int) -> bool:
-        """Whether an attempt with this limit would end the same way."""
-        is_easy = self.failure != OUT_OF_WORK and self.work <= EASY
-        return limit == self.limit or (is_easy and min(limit, self.limit) > 0)
 
 
 _remembered: dict[str, Outcome] = {}
@@ -80,10 +74,10 @@ class Prover:
         spent = 0
         # Z3's search depends on what it was asked before, so a hard query gets new solvers. Those
         # take longer to make than an easy one takes to solve.
-        for most in dict.fromkeys([min(limit, EASY), limit]):
-            key = fingerprints.digest(facts, stated, most > EASY)
-            if outcome := self._recall(key, most):
-                proof = Proof(frozenset(outcome.assumed))
+        for most in dict.fromkeys([EASY, max(limit, EASY)] if limit else [0]):
+            key = fingerprints.digest(facts, stated, most)
+            if known := self._recall(key):
+                proof, outcome = Proof(frozenset(known.assumed)), known
             else:
                 proof, outcome = self._solve(goal, given, lemmas, most)
                 self._remember(key, outcome)
@@ -108,23 +102,21 @@ class Prover:
     def _solve(
         self, goal: Term, given: Sequence[Term], lemmas: Sequence[Lemma], limit: int
     ) -> tuple[Proof, Outcome]:
-        work = Work(max(limit, EASY) if limit else _GLANCE, self.deadline)
+        work = Work(limit or _GLANCE, self.deadline)
         with suppress(Undecided), self.pool.scratch():
             refutation = Refutation(goal, given, lemmas, work, Solvers() if limit > EASY else _used)
             if proof := refutation.run() if limit else refutation.glance():
                 kept = proof if self._records else replace(proof, script="")
-                return kept, Outcome(work.spent, sorted(proof.assumed), "", limit)
-            return Proof(), Outcome(work.spent, [], NO_PROOF, limit)
-        return Proof(), Outcome(work.spent, [], OUT_OF_WORK, limit)
+                return kept, Outcome(work.spent, sorted(proof.assumed), "")
+            return Proof(), Outcome(work.spent, [], NO_PROOF)
+        return Proof(), Outcome(work.spent, [], OUT_OF_WORK)
 
-    def _recall(self, key: str, limit: int) -> Outcome | None:
+    def _recall(self, key: str) -> Outcome | None:
         folder = resources.current().cache
         known: Outcome | None = _remembered.get(key)
         if known is None and folder:
             known = Cache(folder).get("any size", key)
-        if known is None or (self._records and not known.failure):
-            return None
-        return known if known.stands_at(limit) else None
+        return None if known and self._records and not known.failure else known
 
     def _remember(self, key: str, outcome: Outcome) -> None:
         if self.deadline.overdue():

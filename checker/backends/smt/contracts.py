@@ -10,8 +10,10 @@ from collections.abc import Iterator
 from contextlib import suppress
 from dataclasses import dataclass
 
+from checker.backends.smt.proved_steps import ProvedSteps
 from checker.backends.smt.smtlib import shares_in
 from checker.backends.smt.solver import Solver, Summary
+from checker.core.runtime import clock
 from checker.core.runtime.clock import Deadline
 from checker.core.runtime.errors import Undecided
 from checker.core.runtime.resources import budgets
@@ -35,19 +37,24 @@ class _Instance:
     in_range: Node  # the inputs are among those that the proof covered
 
 
-def summarise(system: System, solver: Solver, deadline: Deadline) -> dict[str, str]:
+def summarise(
+    system: System, solver: Solver, deadline: Deadline, proved: ProvedSteps | None = None
+) -> dict[str, str]:
     """Teach the solver each contract that can be proved. Returns the others, with the reason."""
-    teacher = _Teacher(system, solver, deadline)
+    teacher = _Teacher(system, solver, deadline, proved)
     with solver.blurring_first():
         teacher.teach(list(system.lowering.applications))
     return teacher.unproved
 
 
 class _Teacher:
-    def __init__(self, system: System, solver: Solver, deadline: Deadline) -> None:
+    def __init__(
+        self, system: System, solver: Solver, deadline: Deadline, proved: ProvedSteps | None
+    ) -> None:
         self.system = system
         self.solver = solver
         self.deadline = deadline
+        self._proved = proved
         self.unproved: dict[str, str] = {}
         self._arbitrary: dict[object, tuple[Symbolic, ...]] = {}
 
@@ -60,7 +67,7 @@ class _Teacher:
 
     def _teach(self, call: Application) -> _Instance | None:
         system, solver, name = self.system, self.solver, call.definition.name
-        circuit, calls = system.circuit, system.lowering.applications
+        calls = system.lowering.applications
         if name in self.unproved:
             return None
         try:
@@ -68,11 +75,7 @@ class _Teacher:
             general = _apply(system, call.definition, self._arguments_like(call))
             self.teach(calls[known:])  # the contracts of the definitions that it calls
             until = self.deadline.within(budgets().contract)
-            premise, conclusions = _promise(system, general)
-            if any(
-                solver.find([premise, circuit.not_(c)], until)
-                for c in _batched(solver, conclusions)
-            ):
+            if not self._holds(*_promise(system, general), until):
                 self.unproved[name] = "it does not hold for all arguments"
                 return None
             instance = _instance(system, general, call)
@@ -83,6 +86,18 @@ class _Teacher:
             self.unproved[name] = f"for arbitrary arguments, {error.cause}"
         return None if name in self.unproved else instance
 
+    def _holds(self, premise: Node, conclusions: list[Node], deadline: Deadline) -> bool:
+        circuit, proved, started = self.system.circuit, self._proved, clock.monotonic()
+        broken = [premise, circuit.not_(circuit.all(conclusions))]
+        if proved and proved.rule_out(broken, ()):
+            return True
+        for some in _batched(self.solver, conclusions):
+            if self.solver.find([premise, circuit.not_(some)], deadline):
+                return False
+        if proved:
+            proved.add(broken, (), clock.monotonic() - started)
+        return True
+
     def _arguments_like(self, call: Application) -> tuple[Symbolic, ...]:
         circuit = self.system.circuit
         types = [parameter.type for parameter in call.definition.parameters]
@@ -90,6 +105,10 @@ class _Teacher:
         if shape not in self._arbitrary:
             pairs = zip(types, call.arguments, strict=True)
             self._arbitrary[shape] = tuple(_arbitrary(circuit, t, each) for t, each in pairs)
+            if self._proved:
+                parts = circuit.cone(_scalars(circuit, self._arbitrary[shape]))
+                variables = (node for node in parts if circuit.ops[node] == "var")
+                self._proved.name(f"argument {call.definition.name}", variables)
         return self._arbitrary[shape]
 
 

@@ -2,9 +2,11 @@
 
 A step is about one property and one action. It is known by its formula, and carries over wherever
 the invariants that it leant on are proved too. So an edit costs only the steps that it can reach.
+The proof of a contract is kept in the same way.
 """
 
 import hashlib
+from collections import Counter
 from collections.abc import Iterable, Sequence
 
 from checker.backends.smt import refuted
@@ -23,12 +25,17 @@ class ProvedSteps:
         folder = resources.current().cache
         self._cache, self._circuit = Cache(folder) if folder else None, system.circuit
         self._digests: dict[Node, bytes] = {}
-        owners = [(f"variable {name}", tuple(slots)) for name, slots in system.slots_of.items()]
-        owners += ((f"input {move.action.name}", move.inputs) for move in system.moves)
-        # Any names would be sound, as long as no two variables have the same.
-        self._names = {
-            slot: f"{owner} {k}" for owner, slots in owners for k, slot in enumerate(slots)
-        }
+        self._names, self._owners = dict[Node, str](), Counter[str]()
+        for name, slots in system.slots_of.items():
+            self.name(f"variable {name}", slots)
+        for move in system.moves:
+            self.name(f"input {move.action.name}", move.inputs)
+
+    def name(self, owner: str, variables: Iterable[Node]) -> None:
+        """Any names would be sound, as long as no two variables have the same."""
+        for variable in variables:
+            self._owners[owner] += 1
+            self._names[variable] = f"{owner} {self._owners[owner]}"
 
     def rule_out(self, conditions: Sequence[Node], facts: Iterable[Node]) -> bool:
         """Whether the conditions are known never to hold together with some of the facts."""

@@ -69,7 +69,7 @@ class Prover:
         self._hints = list(hints)
         solver.aliases = aliases.find(solver, system.lowering.results, deadline)
         self.ledger.add_aid("equal_definitions", solver.take_record())
-        unused = contracts.summarise(system, solver, deadline)
+        unused = contracts.summarise(system, solver, deadline, self._steps)
         self.ledger.add_aid("contracts", solver.take_record())
         self._invariants = invariants.inductive(
             system, solver, self._hints, lemmas, known, deadline

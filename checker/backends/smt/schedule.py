@@ -86,7 +86,9 @@ class ProofTask:
             is_long = self.cleared >= SHORT_RUN
             most = budgets().shorter_long_run if is_long else budgets().shorter_run
             timeout = min(timeout, most, budgets().shorter_finding if self._is_likely else most)
-        until = effort.until(timeout, deadline)
+        whole = until = effort.until(timeout, deadline)
+        if induct and search and self._order:  # a run may be far nearer than its answer
+            until = whole.within(max(budgets().deeper_induction, 2 * effort.spent))
         try:
             if induct:
                 self.unreachable = prover.closes(self._order, self.target, until)
@@ -95,7 +97,7 @@ class ProofTask:
                 self.run = prover.run_of(self.cleared + 1, self.target, until, self.is_shown)
                 self.cleared += self.run is None
         except Undecided:
-            effort.timeouts += MAX_TIMEOUTS if is_shortening else 1
+            effort.timeouts += MAX_TIMEOUTS if is_shortening else until == whole
         except TooLarge:
             effort.timeouts = MAX_TIMEOUTS
         effort.spent += clock.monotonic() - started

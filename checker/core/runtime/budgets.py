@@ -19,6 +19,7 @@ class Budgets:
     cheap_search: float = 5.0  # until then, a search goes on past the planned depth
     max_depth: int = 100
     max_order: int = 10  # of induction
+    deeper_induction: float = 2.0  # at first, while the search for a run goes on
     head_start: float = 1.0  # for the search, where a run is expected
     turn: float = 1.0  # for one target, before the others get as much
     shorter_run: float = 20.0  # for each length below that of a known run

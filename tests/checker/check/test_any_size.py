@@ -237,3 +237,25 @@ def test_a_default_that_is_written_in_the_size_does_not_keep_a_proof_to_that_siz
     body = QUEUE.format(claim="len(caps) >= len(xs)", most="N")
     body += '    parameters: {caps: {type: "array[int[1, ...], N]", default: "[5] * N"}}\n'
     assert desk.check(body, "--method", "smt")["claim"]["for_any"] == ["N"]
+
+
+@pytest.mark.parametrize(
+    ("large", "fails_with"),
+    [
+        ("n >= 5", None),
+        ("n > 5", {"N": 5}),  # a gap
+        ("n >= 4", {"N": 4}),  # an overlap
+        ("n >= 5 or n < 0", None),  # an overlap that no run meets
+    ],
+)
+def test_a_table_is_well_defined_for_any_size_only_if_no_size_meets_a_flaw(desk, large, fails_with):
+    body = QUEUE.format(claim="all(band(i + 1) > 0 for i in range(len(xs)))", most="N")
+    table = f"{{small: {{when: n < 5, then: 1}}, large: {{when: {large}, then: 2}}}}"
+    flags = ["--method", "smt", "--for-any", "N"]
+    result = desk.check(f"{body}    define: {{band(n): {{cases: {table}}}}}", *flags)[
+        "well_defined"
+    ]
+    assert (result["for_any"], result["fails_with"] or None) == (
+        [] if fails_with else ["N"],
+        fails_with,
+    )

@@ -4,7 +4,6 @@ import pytest
 
 from checker.check import jobs
 from checker.check.checks import Options
-from checker.core.runtime import pool
 from checker.engines.adapters import ADAPTERS
 from model.source import rulebook
 from model.typed import allowance, memo
@@ -127,13 +126,14 @@ def test_the_short_sample_catches_an_engine_that_changes_where_the_spec_does_not
     assert (differs.endswith("(version slip)"), outcome.status) == (True, 1)
 
 
-def test_the_largest_machine_starts_first_and_the_short_samples_last(rules, monkeypatch):
-    started, run = [], pool.run
-    monkeypatch.setattr(pool, "run", lambda work, js, n: started.extend(js) or run(work, js, n))
+def test_one_small_job_starts_first_then_the_largest_and_the_short_samples_last(rules, monkeypatch):
+    started, work = [], jobs.work
+    monkeypatch.setattr(jobs, "work", lambda job: started.append(job) or work(job))
     report = jobs.check_rulebook(rules.folder, Options(method="explore"), workers=1)
     assert [(job.machine, job.against_engine, job.short) for job in started] == [
+        ("flag", False, False),
         ("dial", False, False),
-        *[("flag", False, False)] * 3,
+        *[("flag", False, False)] * 2,
         ("dial", True, False),
         *[("dial", True, True)] * 2,
     ]

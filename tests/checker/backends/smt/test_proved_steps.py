@@ -2,8 +2,10 @@
 
 import pytest
 
-from checker.backends.smt import refuted
+from checker.backends.smt import contracts, refuted
+from checker.backends.smt.proved_steps import ProvedSteps
 from checker.backends.smt.prover import Prover
+from checker.backends.smt.solver import Solver
 from checker.core import goals
 from checker.core.goals import Goal
 from checker.core.runtime.clock import Deadline
@@ -74,3 +76,25 @@ def test_so_is_one_that_breaks_its_invariant(closes):
 
 def test_a_certificate_has_every_query(closes):
     assert closes(asks_z3=False, records=True) == "asked"
+
+
+def test_a_contract_carries_over_only_with_the_same_body_and_promise(
+    tmp_path, cache_folder, provide, monkeypatch
+):
+    provide(cache=cache_folder)
+    monkeypatch.setattr(refuted, "WORTH_STORING", 0)
+    fee = "define: {'fee(a, b)': {is: 'max(a, b) - b', requires: a > b, ensures: result > 0}}\n"
+
+    def unused(old="", new=""):
+        text = SPEC.replace("paid + rate + size", "'paid + fee(size, 0)'") + fee
+        (tmp_path / "fees.yaml").write_text(text.replace(old, new), "utf-8")
+        system = System(build(rulebook.load(tmp_path).machines["fees"]["base"]))
+        solver = Solver(system.circuit)
+        found = contracts.summarise(system, solver, Deadline.after(60), ProvedSteps(system))
+        return list(found.values())
+
+    assert unused() == []
+    for edit in [("max(a, b) - b", "min(a, b) - b"), ("a > b", "a >= b"), ("t > 0", "t > 1")]:
+        assert unused(*edit) == ["it does not hold for all arguments"]
+    monkeypatch.setattr(refuted, "check", None)
+    assert unused("rate + by", "rate + 2 * by") == []

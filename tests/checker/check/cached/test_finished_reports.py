@@ -6,7 +6,7 @@ import pytest
 
 from checker.check import jobs
 from checker.check.checks import Options
-from checker.core.runtime import fingerprints, pool
+from checker.core.runtime import fingerprints
 from checker.core.runtime.store import Cache
 from model.errors import Place
 from model.source import rulebook
@@ -78,7 +78,7 @@ def test_a_second_report_is_the_first_in_every_part(cache_folder, stored, monkey
     first, origins = report()
     assert first.scenarios and first.conformance and len(origins) > len(first.scenarios)
     stored()
-    monkeypatch.delattr(pool, "run")
+    monkeypatch.setattr(jobs, "work", None)
     assert (report(), stored()) == ((first, origins), [])
 
 
