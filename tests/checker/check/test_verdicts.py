@@ -94,7 +94,8 @@ def test_z3_shortens_the_run_that_a_scope_allows(desk):
     assert len(desk.check(COUNTER + claim)["small"]["trace"]) == 2
 
 
-def test_a_bug_beyond_the_depth_that_z3_reached_is_not_proved_away(desk):
+def test_a_bug_beyond_the_depth_that_z3_reached_is_not_proved_away(desk, allow):
+    allow(inference=0.2, cheap_search=0.5, counterexample=0.5)
     outcome = desk.check(
         """
         state:

@@ -111,7 +111,8 @@ def test_ctrl_c_ends_with_what_was_established_and_is_no_success(book, ctrl_c):
     outcome = book()
     assert (outcome.status, counts(outcome)[2]) == (3, "interrupt")
     assert set(outcome.verdicts.values()) == {"unknown"}
-    assert "up to 3 steps" in outcome["never_crossed"]["limits"]
+    depth = outcome.json["explored"][0]["depth"]  # which goes by the number of cores
+    assert depth >= 2 and f"up to {depth} steps" in outcome["never_crossed"]["limits"]
     assert not clock.is_interrupted()
 
 
