@@ -7,6 +7,7 @@ for an unchanged definition that is given one other argument, such as an allocat
 
 import operator
 from collections.abc import Iterator, Mapping
+from contextlib import suppress
 from dataclasses import dataclass, field
 from functools import cached_property
 from itertools import permutations
@@ -43,6 +44,13 @@ class MergingFrame(Frame):
     apart: set[Definition] = field(default_factory=set)  # one of its calls did not merge
     models: "list[Model]" = field(default_factory=list)  # which may tell later calls apart too
 
+    def assuming(self, assumed: Node, most_nodes: int) -> "MergingFrame":
+        """One for the same state and inputs, which keeps only the old version's calls."""
+        frame = MergingFrame(self.state, self.inputs, assumed=assumed, most_nodes=most_nodes)
+        frame.by_old = {each: list(keys) for each, keys in self.by_old.items()}
+        frame.calls = {key: self.calls[key] for keys in self.by_old.values() for key in keys}
+        return frame
+
 
 class Merging(Lowering):
     """Lower the old version first. Nothing is merged after `deadline`."""
@@ -68,6 +76,25 @@ class Merging(Lowering):
                         differ = circuit.not_(symbolic.equal(circuit, old[0], value))
                         found[twin] = circuit.or_(found.get(twin, FALSE), differ)
         return [node for node in dict.fromkeys(found.values()) if node > TRUE]
+
+    def settled_by(self, assumed: Node, frame: Frame) -> dict[_Key, _Call]:
+        """The new version's calls that are plainly defined, and true or false, where this holds."""
+        circuit, found = self.circuit, dict[_Key, _Call]()
+        facts = {TRUE, *circuit.conjuncts(assumed)}
+        for key, (value, faults) in frame.calls.items():
+            is_new = isinstance(key[0], Definition) and not self.is_old(key[0])
+            if is_new and isinstance(value, int) and value > TRUE and circuit.is_bool[value]:
+                defined = circuit.not_(circuit.any(circuit.and_(*f) for f in faults.items()))
+                for truth, holds in ((TRUE, value), (FALSE, circuit.not_(value))):
+                    if facts.issuperset(circuit.conjuncts(circuit.and_(defined, holds))):
+                        found[key] = truth, {}
+        return found
+
+    def is_impossible(self, condition: Node) -> bool:
+        """Whether a short query shows that it holds in no state at all."""
+        with suppress(Undecided):
+            return self._solver.find([condition], Deadline.after(budgets().merge)) is None
+        return False
 
     @cached_property
     def _solver(self) -> "Solver":

@@ -60,6 +60,7 @@ class Product(System):
         }
         self._frames: dict[tuple[str | None, Node | None], MergingFrame] = {}
         self._frames[None, None] = self.frame
+        self._is_alike: dict[tuple[str, Node, Node], bool] = {}
         self.beginning = self._meet([self._begin(side) for side in SIDES], TRUE)
         self.starts, self.start_fault = self.beginning.agreed, FALSE
         old, new = self.beginning.effects
@@ -91,8 +92,11 @@ class Product(System):
 
     def step(self, name: str, assumed: Node | None = None) -> Meeting:
         """The result is right wherever `assumed` holds, and may then be much smaller."""
+        return self._step(name, self.frame_for(name, assumed))
+
+    def _step(self, name: str, frame: MergingFrame) -> Meeting:
         circuit, pair, inputs = self.circuit, self.versions.inputs[name], self.inputs(name)
-        frame, self.merging.is_lowering_old = self.frame_for(name, assumed), True
+        self.merging.is_lowering_old = True
         old, self.merging.is_lowering_old = self._effect(OLD, name, frame), False
         effects = [old, self._effect(NEW, name, frame)]
         own = (joint_nodes.view(circuit, pair, side, inputs) for side in SIDES)
@@ -133,6 +137,25 @@ class Product(System):
         """The parts of `allows`, which must all hold."""
         value, fault, readable = self._claim(allowed, event, NEW)
         return [*self.circuit.conjuncts(value), self.circuit.not_(fault), readable]
+
+    def needs_left(self, allowed: Allowed, event: str) -> list[Node] | None:
+        """Of `needs`, those that still matter if the new rules test the condition themselves.
+
+        A rule written as `new if condition else old` is lowered again with the condition false.
+        If that gives the old version's very nodes, no query need compare the two. Otherwise None.
+        """
+        circuit, (value, fault, readable) = self.circuit, self._claim(allowed, event, NEW)
+        if (key := (event, value, fault)) not in self._is_alike:
+            unmet = circuit.not_(circuit.or_(value, fault))
+            self._is_alike[key] = False
+            if settled := self.merging.settled_by(unmet, self.frame_for(event)):
+                frame = self.frame_for(event).assuming(unmet, 0)
+                frame.calls |= settled
+                step = self._step(event, frame)
+                self._is_alike[key] = not any([*step.only, step.undefined, step.outcome])
+        if not self._is_alike[key]:
+            return None
+        return [readable] if self.merging.is_impossible(fault) else [circuit.not_(fault), readable]
 
     def _claim(self, allowed: Allowed | None, event: str, side: int) -> tuple[Node, Node, Node]:
         if (condition := condition_for(allowed, event)) is None:
@@ -178,10 +201,7 @@ class Product(System):
             inputs = self.views(self.versions.inputs[action], self.inputs(action)) if action else {}
             frame = MergingFrame(self.frame.state, inputs)
             if assumed is not None:
-                frame.assumed, frame.most_nodes = assumed, LARGE_CALL
-                plain = self.frame_for(action)
-                frame.by_old = {each: list(keys) for each, keys in plain.by_old.items()}
-                frame.calls = {k: plain.calls[k] for keys in plain.by_old.values() for k in keys}
+                frame = self.frame_for(action).assuming(assumed, LARGE_CALL)
             self._frames[action, assumed] = frame
         return self._frames[action, assumed]
 
@@ -222,7 +242,7 @@ class Product(System):
         return Meeting(
             (old, new),
             circuit.and_(both, same),
-            tuple(circuit.all([counts, tries[s], circuit.not_(tries[1 - s])]) for s in SIDES),
+            tuple(circuit.all([tries[s], circuit.not_(tries[1 - s]), counts]) for s in SIDES),
             circuit.all([counts, *tries, circuit.not_(circuit.eq(old.fault, new.fault))]),
             circuit.and_(both, circuit.not_(same)),
         )

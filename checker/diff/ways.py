@@ -80,6 +80,7 @@ def outside(product: Product, allowed: Allowed, narrowly: bool, known: Node) -> 
         # Each way in which the condition can fail may have its own reason for nothing changing.
         condition, needs = product.allows(allowed, name), product.needs(allowed, name)
         needs = needs if narrowly and len(needs) <= _MAX_CASES else [condition]
+        needs = product.needs_left(allowed, name) or needs
         failures = [circuit.and_(held, circuit.not_(need)) for need in needs]
         new, elsewhere = step.effects[NEW], circuit.and_(product.held[NEW], circuit.not_(condition))
         foreign = circuit.and_(circuit.not_(product.held[OLD]), circuit.or_(new.done, new.fault))

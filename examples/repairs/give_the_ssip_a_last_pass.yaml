@@ -31,8 +31,7 @@ amends:
       trades: >
         opens and locks_or_crosses
         and (not is_the_last_pass or outlook.message.matched + outlook.routed > 0)
-      finds_a_price: >
-        phase != stalled and goes_on and locks_or_crosses and not routes_first and (trades or not opens)
+      finds_a_price: before(finds_a_price) and (not is_the_last_pass or trades or not opens)
   opening_fills:
     define:
       is_stranded(side, own): >
@@ -45,7 +44,7 @@ amends:
           still locks or crosses.
         is: >
           better(side, own, outlook.message.price) if trades
-          else opens and is_the_last_pass and locks_or_crosses
+          else is_the_last_pass and opens and locks_or_crosses
                and (is_stranded(side, own)
                     or any(c.side != side and c.size > 0 and not is_stranded(c.side, c.price)
                            and reaches(side, own, c.price) for c in claims))

@@ -146,3 +146,30 @@ def test_merging_removes_a_difference_only_where_there_is_none(changes, allow, c
     session.led.merging.deadline = Deadline.after(60)
     left = ways.outside(session.led, session.typed(new.changes_only_when), True, TRUE)
     assert (not left) == is_true
+
+
+def left_to_decide(changes, change, is_enlarged):
+    changes.desk.write("rules/m.yaml", f"format: 1\nmachine: m\n{QUEUE}")
+    changes.amend(f"define:\n{change}changes_only_when: is_special")
+    old, new = rulebook.load(changes.desk.folder / "rules").machines["m"].values()
+    session = Session(old, new, ("", ""), 0, is_enlarged=is_enlarged)  # so nothing is merged
+    return ways.outside(session.led, session.typed(new.changes_only_when), False, TRUE)
+
+
+@pytest.mark.parametrize("is_enlarged", [False, True])
+def test_a_rule_that_tests_its_own_condition_leaves_nothing_to_decide(changes, is_enlarged):
+    change = "  is_special: last and sizes[0] > 3\n  ranks: '[1, 1] if is_special else [1, 2]'\n"
+    assert left_to_decide(changes, change, is_enlarged) == {}
+
+
+@pytest.mark.parametrize(
+    ("special", "ranks"),
+    [
+        ("last and sizes[0] > 3", "[1, 1] if is_special else [2, 1]"),
+        ("last and sizes[0] > 3", "[1, 1] if is_special or sizes[1] == 7 else [1, 2]"),
+        ("last and 6 // sizes[0] > 3", "[1, 1] if is_special else [1, 2]"),
+    ],
+)
+def test_such_a_rule_may_still_differ_elsewhere_or_be_undefined(changes, special, ranks):
+    change = f"define:\n  is_special: {special}\n  ranks: '{ranks}'\n"
+    assert claim(changes, "is_special", change, QUEUE)["verdict"] == "violated"
