@@ -19,6 +19,7 @@ class Answer:
     other: State | None = None
     restated: bool = False
     why: str = "no search was completed; try a longer --timeout or smaller constants"
+    if_kept: bool = False  # at most one outcome meets the properties, and `check` says whose it is
 
 
 def counted(machine: Machine, action: str) -> list[Property]:

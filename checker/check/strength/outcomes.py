@@ -1,7 +1,9 @@
 """Any outcome of one action, beside the rule's own, in the machine's circuit."""
 
-from collections.abc import Collection, Iterable, Iterator, Sequence
+from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 from contextlib import suppress
+from functools import cached_property
+from itertools import compress
 from typing import TYPE_CHECKING
 
 from checker.core import goals
@@ -15,6 +17,7 @@ from model.circuit.system import Move, System
 from model.evaluator import State
 from model.runs.runner import Event
 from model.typed.machine import Property
+from model.types import Number, Type
 
 if TYPE_CHECKING:
     from checker.backends.smt.solver import Model, Solver
@@ -25,6 +28,12 @@ _ARITHMETIC = {"min", "max", "mul", "div", "mod"}
 
 def is_worked_out(circuit: Circuit, value: Node) -> bool:
     return any(circuit.ops[node] in _ARITHMETIC for node in circuit.cone([value]))
+
+
+def _are_alike(a: Type, b: Type) -> bool:
+    if isinstance(a, Number) and isinstance(b, Number):
+        return (a.decimals, a.unit) == (b.decimals, b.unit)
+    return False
 
 
 class Outcomes:
@@ -71,15 +80,56 @@ class Outcomes:
 
     def allowed(self, counted: Iterable[Property]) -> Node:
         """The action is taken, and this outcome meets these properties."""
-        readings = goals.under(self.system, self.system.machine.readings)
-        return self.system.circuit.all([readings, self.move.taken, *map(self.meets, counted)])
+        kept = self._keeps(counted, self.stored)
+        return self.system.circuit.all([self._readings, self.move.taken, kept])
+
+    def allowed_with(self, rival: "Outcomes", counted: Sequence[Property]) -> Node:
+        """The action may be taken, and both outcomes meet these. What the rule does is left out."""
+        before = self.move.frame.before or self.system.frame
+        guard, _ = self.system.lowering.lower(self.move.action.guard, before)
+        kept = self._keeps(counted, rival.slots_of), rival._keeps(counted, self.slots_of)
+        return self.system.circuit.all([self._readings, guard, *kept])
+
+    @property
+    def _readings(self) -> Node:
+        return goals.under(self.system, self.system.machine.readings)
+
+    def _keeps(self, counted: Iterable[Property], rival: Mapping[str, list[Node]]) -> Node:
+        """A parameter that no rule reads stands for any value, so for the rival's too."""
+        circuit = self.system.circuit
+        kept = [met := circuit.all(map(self.meets, counted))]
+        for slot, name in self._comparisons:
+            (value,) = rival[name]
+            (there,) = circuit.substitute([met], {slot: value})
+            if there != met:
+                fits = circuit.within(value, *circuit.bounds(slot))
+                kept.append(circuit.or_(circuit.not_(fits), there))
+        return circuit.all(kept)
+
+    @cached_property
+    def _comparisons(self) -> list[tuple[Node, str]]:
+        """Each such parameter's slot, with each number of its kind that the action sets."""
+        system, variables = self.system, self.system.machine.variables
+        is_state = [variables[n].role == "state" for n, of in system.slots_of.items() for _ in of]
+        rules = [system.starts, system.start_fault, *compress(system.initial, is_state)]
+        for move in system.moves:
+            rules += [move.taken, move.fault, *compress(move.after, is_state)]
+        read = set(system.circuit.cone(rules))
+        return [
+            (slot, name)
+            for parameter in system.machine.free
+            for name in self.move.action.updates
+            if parameter.role == "parameter" and _are_alike(parameter.type, variables[name].type)
+            for slot in system.slots_of[parameter.name]
+            if slot not in read
+        ]
 
     def other(self, counted: Iterable[Property]) -> Node:
         """Yet it is not the rule's."""
         return self.system.circuit.and_(self.allowed(counted), self._differs)
 
-    def parts(self) -> Iterator[tuple[Node, dict[Node, Node]]]:
-        """Some slots with the rule's values, and the claim that those would change the outcome.
+    def parts(self, rival: "Outcomes | None" = None) -> Iterator[tuple[Node, dict[Node, Node]]]:
+        """Some slots with the rule's values, or a rival's, and the claim that the outcome changes.
 
         What the rule only copies or chooses comes first, all together, and then each amount.
         """
@@ -88,13 +138,18 @@ class Outcomes:
         by_rule = {own: value for each in pairs for own, value in each if own != value}
         amounts = [own for own, value in by_rule.items() if is_worked_out(circuit, value)]
         plain = [own for own in by_rule if own not in amounts]
+        theirs = dict(zip(self._own, rival._own, strict=True)) if rival else by_rule
+        if rival:  # a price then comes before the fills that follow from it
+            amounts.sort(key=lambda own: len(circuit.cone([by_rule[own]])))
         for part in (plain, *([own] for own in amounts)):
-            values = {own: by_rule[own] for own in part}
+            values = {own: theirs[own] for own in part}
             slots = {name: [values.get(s, s) for s in own] for name, own in self.slots_of.items()}
             state = self.system.assemble(slots)
             same = (symbolic.equal(circuit, state[name], self._frame.state[name]) for name in names)
             yield circuit.not_(circuit.all(same)), values
-        yield self._differs, {}
+        other = (rival._frame if rival else self.move.frame).state
+        same = (symbolic.equal(circuit, self._frame.state[name], other[name]) for name in names)
+        yield circuit.any(map(circuit.not_, same)), {}
 
     def target(self, condition: Node) -> Target:
         return Target(

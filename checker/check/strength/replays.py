@@ -28,9 +28,9 @@ def told(
     )
     found = Strength(machine.name, versions, action, "unknown", answer.why, answer.restatements)
     if answer.is_determined:
-        return replace(
-            found, verdict="determined", limits=limits.join(limits.of_values(machine), stated)
-        )
+        proviso = "if the rule keeps its properties" if answer.if_kept else ""
+        stated = limits.join(limits.of_values(machine), stated, proviso)
+        return replace(found, verdict="determined", limits=stated)
     if (run := answer.run) is None or (other := answer.other) is None:
         return found
     replay = runner_of(machine).replay(run)

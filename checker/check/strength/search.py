@@ -2,6 +2,7 @@
 
 from collections.abc import Collection, Iterator, Mapping, Sequence
 from contextlib import suppress
+from dataclasses import replace
 from functools import cached_property
 from random import Random
 
@@ -59,8 +60,12 @@ class Searcher:
         restating = restatements.causes(outcomes, every)
         independent = [prop for prop in every if prop.name not in restating]
         other = outcomes.other(independent)
-        if is_thorough and self._is_determined_by_parts(outcomes, independent, deadline):
-            return self._determined(outcomes, restating, deadline)
+        if is_thorough:
+            rival = Outcomes(self._system, outcomes.move, self._bookkeeping)
+            if self._is_determined_by_parts(outcomes, rival, independent, deadline.part_of(0.75)):
+                return replace(self._determined(outcomes, restating, deadline), if_kept=True)
+            if self._is_determined_by_parts(outcomes, None, independent, deadline):
+                return self._determined(outcomes, restating, deadline)
         found = next(self._on_walks(outcomes, other, deadline.part_of(0.5)), None)
         if found is None:
             evidence = self._search(outcomes, other, deadline)
@@ -84,17 +89,25 @@ class Searcher:
         return Answer(restating, why="no run was seen to take this action")
 
     def _is_determined_by_parts(
-        self, outcomes: Outcomes, properties: Sequence[Property], deadline: Deadline
+        self,
+        outcomes: Outcomes,
+        rival: Outcomes | None,
+        properties: Sequence[Property],
+        deadline: Deadline,
     ) -> bool:
-        """Each part that can only be the rule's is replaced by that, so later queries shrink."""
+        """Each part that can only be the rule's is replaced by that, so later queries shrink.
+
+        A `rival` that meets the properties stands in for the rule, which Z3 then need not look at.
+        """
         circuit, known = self._system.circuit, dict[Node, Node]()
-        allowed = circuit.and_(outcomes.allowed(properties), self._invariant)
+        met = outcomes.allowed_with(rival, properties) if rival else outcomes.allowed(properties)
+        allowed = circuit.and_(met, self._invariant)
         with suppress(Undecided, TooLarge):
             if not self._is_prepared:
                 self._is_prepared = True
                 self._prover.prepare((), deadline.part_of(0.5))
             until = deadline.part_of(0.8)
-            for differs, values in outcomes.parts():
+            for differs, values in outcomes.parts(rival):
                 (other,) = circuit.substitute([circuit.and_(allowed, differs)], known)
                 if not self._prover.closes(0, outcomes.target(other), until):
                     return False

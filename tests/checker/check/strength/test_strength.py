@@ -156,3 +156,41 @@ def test_the_verdict_is_that_of_trying_every_outcome(strength, seed):
         if old_a <= old_b
     )
     assert (found["verdict"], found["restatements"]) == ("open" if is_open else "determined", {})
+
+
+BEST = """\
+parameters:
+  any_price: {type: "price[0.01, ...]"}
+state:
+  limit: {type: "price[0.01, ...]"}
+  paid: {type: "price[0.00, ...]", init: 0.00}
+actions:
+  sell: {set: {paid: limit}}
+properties:
+  within_the_limit: {step: paid <= limit == old(limit)}
+  no_price_is_better: {step: any_price > limit or any_price <= paid}
+"""
+
+
+def test_a_parameter_that_no_rule_reads_stands_for_the_rules_own_price(strength):
+    assert strength(BEST).actions["sell"]["verdict"] == "determined"
+
+
+@pytest.mark.parametrize(
+    "edit",
+    [
+        ("sell: {", "sell: {when: any_price < 5.00, "),
+        ('any_price: {type: "price[0.01, ...]"', 'any_price: {type: "price[0.01, 5.00]"'),
+        ("any_price: {", "any_price: {legal: any_price < 5.00, "),
+    ],
+)
+def test_it_stands_for_no_price_that_a_rule_or_its_type_may_keep_it_from(strength, edit):
+    assert strength(BEST.replace(*edit)).actions["sell"]["verdict"] == "open"
+
+
+def test_two_outcomes_are_compared_without_the_rule_and_the_verdict_says_so(strength, allow):
+    allow(quick_strength=0)
+    found = strength(CROSS + MUST_TRADE + "}").actions["uncross"]
+    assert found["verdict"] == "determined"
+    assert found["limits"].endswith("if the rule keeps its properties")
+    assert strength(CROSS).actions["uncross"]["verdict"] == "open"
