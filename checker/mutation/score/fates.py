@@ -7,6 +7,7 @@ from itertools import chain
 import numpy as np
 
 from checker.backends.simulate.corpus import NONE, Corpus, Numbers
+from checker.backends.simulate.rare import fresh_starts
 from checker.backends.simulate.simulator import Simulator
 from checker.core import goals
 from checker.core.goals import Goal
@@ -89,6 +90,8 @@ class Classifier:
         """The mutant is followed on from where it differs."""
         baseline = self._baseline
         corpus, ends = self._after_difference(mutated, first, runs)
+        if mutated.starts != baseline.system.starts:  # it may have starts that the true rules lack
+            ends = np.concatenate([ends, fresh_starts(Simulator(corpus, baseline.draws), _WALKERS)])
         targets = [goals.target(mutated, goal) for goal in baseline.safety_goals]
         if kill := self._broken(tester, corpus, targets):
             return kill

@@ -70,12 +70,12 @@ def find_hits(
                 each[rows] = values
         return found
 
-    states = among.states if among else np.ones(len(corpus.states), bool)
+    states = np.ones(len(corpus.states), bool) if among is None else among.states
     at_start = met([t.at_start for t in targets], None, states & (corpus.parents == NONE))
     in_state = met([t.in_state for t in targets], None, states)
     on_move = []
     for position, steps in enumerate(corpus.steps):
-        mask = among.steps[position] if among else np.ones(len(steps), bool)
+        mask = np.ones(len(steps), bool) if among is None else among.steps[position]
         roots = [t.on_move[position] if t.on_move else FALSE for t in targets]
         on_move.append(met(roots, position, mask))
     return [

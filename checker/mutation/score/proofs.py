@@ -10,6 +10,7 @@ from checker.core.goals import Goal
 from checker.core.runtime.clock import Deadline
 from checker.core.runtime.errors import Undecided
 from checker.mutation.mutants.mutants import Mutant
+from checker.mutation.score import unreached
 from checker.mutation.score.baseline import Baseline
 from model.circuit.gates import MAX_NODES, TooLarge
 from model.circuit.system import System
@@ -36,10 +37,13 @@ class MutantProver:
 
     def never_meets(self, mutant: Mutant, wanted: list[Goal]) -> Goal | None:
         """One of these goals that the mutant is proved never to reach."""
-        deadline = Deadline.after(self._seconds)
         with suppress(TooLarge, SpecError, Undecided):
             prover = Prover(system := System(mutant.machine), self._baseline.scopes[0])
-            targets = {goal: goals.target(system, goal) for goal in wanted[:2]}
+            targets = {goal: goals.target(system, goal) for goal in wanted}
+            if goal := unreached.plainly(system, targets, Deadline.after(self._seconds)):
+                return goal
+            targets = {goal: targets[goal] for goal in wanted[:2]}
+            deadline = Deadline.after(self._seconds)
             stages = [invariants(prover, 0.5), induction(prover, query=self._seconds / 3)]
             known = search(targets.values(), stages, deadline)
             return next((g for g, target in targets.items() if known[target].proved_by), None)

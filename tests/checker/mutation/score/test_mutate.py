@@ -1,5 +1,7 @@
 import pytest
 
+from checker.core.evidence import Evidence
+
 CAP = """
 state:
   held: {type: "int[0, 9]"}
@@ -115,3 +117,32 @@ def test_only_another_price_or_observed_value_is_another_outcome(mutate):
 
 def test_nothing_to_mutate_is_no_success(mutate):
     assert mutate("state: {on: {type: bool}}\nproperties: {p: {always: on or not on}}").status == 3
+
+
+TIMER = """
+parameters:
+  wait: {type: "int[1, 9]", legal: wait <= 5}
+state:
+  done: {type: bool, init: false}
+actions:
+  end: {when: wait > 0, set: {done: true}}
+properties:
+  never_long: {always: wait < 6}
+  can_be_five: {reachable: wait == 5}
+"""
+
+
+def test_a_mutant_that_allows_other_settings_is_tried_on_them(mutate):
+    found = mutate(TIMER, "--json").json["outcomes"]
+    by = {each["words"]: each["by"] for each in found if each["entry"] == "wait"}
+    assert by["`5` becomes `6`"] == by["`wait <= 5` becomes `not (wait <= 5)`"] == "never_long"
+    assert by["`5` becomes `4`"] == "can_be_five"
+
+
+def test_a_mutant_in_which_nothing_can_happen_is_killed_with_no_induction(mutate, monkeypatch):
+    monkeypatch.setattr(
+        "checker.mutation.score.proofs.search", lambda t, *_: dict.fromkeys(t, Evidence())
+    )
+    found = fates(mutate(TILL + "properties: {sells: {reachable: count > 0}}", "--json"))
+    assert found["`filled < 3` becomes `not (filled < 3)`"] == "property"
+    assert found["`3` becomes `2`"] == "survived"
