@@ -56,7 +56,7 @@ def test_a_monitor_is_proved_apart_from_its_findings(
     results = judge(machine, LATEST, method="smt")
     proved = results.having("proved").values()
     assert (set(results.findings), results.dependencies) == (findings, dependencies)
-    assert len(proved) == len(results) - len(findings)
+    assert len(proved) + len(results.having("witnessed")) == len(results) - len(findings)
     assert all(extent in result.limits for result in proved)
 
 

@@ -68,7 +68,8 @@ BREAKS = {
 def test_a_machine_is_proved_apart_from_its_findings(judge, machine):
     results = judge(machine, LATEST)
     assert (results.findings, results.status) == (FINDINGS[machine], 0)
-    assert len(results.having("proved")) == len(results) - len(FINDINGS[machine])
+    held = results.having("proved") | results.having("witnessed")
+    assert len(held) == len(results) - len(FINDINGS[machine])
 
 
 @pytest.mark.parametrize("caught_by", BREAKS)

@@ -69,3 +69,7 @@ properties:
     step: >
       all(replace(book[i], open=0, filled=0, cancelled=0)
           == replace(old(book[i]), open=0, filled=0, cancelled=0) for i in range(old(len(book))))
+
+  the_book_can_fill_up:
+    says: So the proofs do speak of that many orders.
+    reachable: len(book) == ORDERS

@@ -84,6 +84,11 @@ properties:
               and 0.00 < legs[i].shown.bid and with_hidden[i].bid < with_hidden[i].offer
               and at_least_as_good(with_hidden[i], legs[i].shown) for i in range(LEGS))
 
+  with_nothing_hidden_the_implied_market_is_displayed:
+    rule: 518(a)(8), (11)
+    clauses: CPLX-05
+    always: implies(with_hidden == [leg.shown for leg in legs], dcmbbo == icmbbo)
+
 scopes:
   quick:
     constants: {LEGS: 2}

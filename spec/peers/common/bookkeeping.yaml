@@ -60,3 +60,11 @@ properties:
     during: [advance, submit, cancel, quote, withdraw_quote, away_quote, underlying_quote,
              underlying_trade]
     step: not opened and (opening_price, opening_volume) == old((opening_price, opening_volume))
+
+  nothing_has_traded_before_the_opening:
+    says: Until then there is no price and no volume.
+    always: opened or (opening_price == 0.00 and opening_volume == 0)
+
+  every_order_can_be_in_by_the_opening:
+    says: A series can open with as many orders as the proofs speak of.
+    reachable: opened and len(orders) == ORDERS

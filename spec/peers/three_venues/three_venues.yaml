@@ -42,6 +42,18 @@ define:
 
   only_wide_quotes: quoting_makers > 0 and not any(has_valid_width(q) for q in quotes)
 
+  # The properties' own words.
+  top_of(markets): >
+    Quote(bid=max(q.bid for q in markets),
+          offer=min((q.offer for q in markets if q.offer != 0.00), default=0.00))
+  national: top_of(all_markets)
+  seen_by_nyse: national if nyse_tested_market == nbbo else top_of(quotes)
+  is_uncrossed_within(market, width): 0.00 < market.offer and market.bid <= market.offer <= market.bid + width
+  cboe_row: sum(national.bid > top for top in [1.99, 5.00, 10.00, 20.00, 50.00, 100.00, 200.00])
+  nyse_row: sum(seen_by_nyse.bid > top for top in [1.99, 5.00, 10.00, 20.00])
+  is_in_cboes_collar(at): >
+    at >= 0.01 and abs(2 * at - national.bid - national.offer) <= cboe_collar_widths[cboe_row]
+
 observe:
   miax: miax
   cboe: cboe
@@ -67,6 +79,34 @@ properties:
   no_quote_is_acted_on_at_once:
     says: No timer runs here. This is a lemma.
     always: not new_interest
+
+  miax_opens_on_a_trigger_and_a_narrow_market:
+    rule: 503(e)(1), (f)
+    says: It may then trade in the range around its quotes.
+    always: >
+      miax == may_hold_an_auction and miax_prices == range_on_the_quotes
+      if shows_a_trigger and shows_a_narrow_market else miax == stays_closed
+
+  cboe_opens_on_a_narrow_market_and_within_its_collar:
+    rule: Cboe 5.31(a), (e)(1)
+    says: Its prices are all the whole cents within half the collar's width of the midpoint.
+    always: >
+      cboe == may_hold_an_auction
+      and is_in_cboes_collar(cboe_prices.low) and not is_in_cboes_collar(cboe_prices.low - 0.01)
+      and is_in_cboes_collar(cboe_prices.high) and not is_in_cboes_collar(cboe_prices.high + 0.01)
+      if is_uncrossed_within(national, cboe_max_widths[cboe_row])
+         or (0.00 < national.offer < national.bid and cboe_crossed_market == passes)
+      else cboe == stays_closed
+
+  nyse_american_holds_an_auction_only_on_a_narrow_market:
+    rule: NYSE American opening rule (D), (E)
+    says: It trades within that market. Failing that, it opens if the NBBO is within the wider limit.
+    always: >
+      nyse_american == may_hold_an_auction
+      and nyse_american_prices == Range(seen_by_nyse.bid, seen_by_nyse.offer)
+      if is_uncrossed_within(seen_by_nyse, nyse_auction_widths[nyse_row])
+      else nyse_american == (opens_without_auction if is_uncrossed_within(national, nyse_widest_nbbo)
+                             else stays_closed)
 
 story:
   words:

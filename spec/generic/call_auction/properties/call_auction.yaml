@@ -14,6 +14,8 @@ define:
     any(limit <= at for limit in entered_limits) and any(limit >= at for limit in entered_limits)
   was_candidate(at): between_limits(at) if candidates == every_tick else at in entered_limits
   ties(at): was_candidate(at) and tradable(at) == auction_volume
+  pressure: >
+    offered(buy, auction_price) - offered(sell, auction_price) if surplus == least_then_pressure else 0
 
 properties:
   nothing_trades_during_the_call:
@@ -60,6 +62,20 @@ properties:
       implies(traded and surplus == ignored and ties(any_price) and any_price != auction_price,
               abs(any_price - reference) + (0.01 if any_price < auction_price else 0.00)
               > abs(auction_price - reference))
+
+  among_three_orders_a_tie_goes_by_pressure_and_then_by_the_reference:
+    says: >
+      Of the candidates that tie on volume and surplus, the price is the highest with excess buyers, the
+      lowest with excess sellers, and otherwise the nearest to the reference. With a fourth order the
+      excess can change sides between them, and the proof is slow.
+    during: uncross
+    under: {last_tie_break: nearest_reference}
+    step: >
+      implies(traded and len(book) <= 3 and ties(any_price) and any_price != auction_price
+              and left_over(any_price) == left_over(auction_price),
+              (any_price < auction_price) == (pressure > 0) if pressure != 0
+              else (abs(auction_price - reference), any_price) < (abs(any_price - reference), auction_price))
+    demand: proved
 
   no_trade_through_a_limit:
     says: Every order that fills accepts the auction's price.

@@ -27,6 +27,11 @@ properties:
           else o.open == 0 or is_stop(o.kind) for o in book)
     demand: proved
 
+  what_is_open_is_shown_once_it_has_arrived:
+    says: An order that rested, or has just had its turn to trade, does not go back to waiting.
+    step: all(rests(o) or o.open == 0 for i, o in enumerate(book) if was_resting(i) or i in arrivals)
+    demand: proved
+
   an_order_keeps_its_terms:
     says: Only a modify changes an order's size or limit. Fills are never undone, nor finished orders revived.
     step: >

@@ -63,3 +63,30 @@ properties:
       else rejected == (is_out_of_bounds(was(order).side, limit) or is_turned_away(was(order).kind, was(order).side, limit))
            and (rejected or arrives_first(order))
     demand: proved
+
+  an_order_has_only_the_terms_of_its_kind:
+    says: >
+      Market and stop orders have no limit, and only stops a stop price. Only what can rest at once
+      hides size, and only a plain limit or immediate-or-cancel order asks for a minimum.
+    during: submit
+    step: >
+      (stop == 0.00 and limit == 0.00 if kind == market_order
+       else stop > 0.00 and limit == 0.00 if kind == stop_order
+       else limit > 0.00 and (stop > 0.00) == (kind == stop_limit_order))
+      and min_size <= (size if kind in [limit_order, ioc_order] else 0)
+      and not (display > 0 and kind in [market_order, ioc_order, fok_order, stop_order, stop_limit_order])
+
+  a_limit_order_can_hide_size_and_ask_for_a_minimum:
+    says: It goes to trade like any other.
+    during: submit
+    step: implies(kind == limit_order and display > 0 and min_size > 0, rejected or arrives_first(len(book) - 1))
+
+  a_post_only_order_can_hide_size:
+    says: So does this.
+    during: submit
+    step: implies(kind == post_only_order and display > 0, rejected or arrives_first(len(book) - 1))
+
+  an_immediate_order_can_ask_for_a_minimum:
+    says: It gets that much, or nothing.
+    during: submit
+    step: implies(kind == ioc_order and min_size > 0, not 0 < book[-1].filled < min_size)

@@ -83,3 +83,7 @@ properties:
     during: [cancel, reduce]
     step: len(trades) == 0 and len(book) == old(len(book))
     demand: proved
+
+  an_order_can_be_reduced_to_one_unit:
+    during: reduce
+    step: implies(by == old(book[order].open) - 1, book[order].open == 1)

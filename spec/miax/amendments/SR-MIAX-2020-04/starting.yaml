@@ -48,6 +48,15 @@ amends:
           harm: A far crossed market that the old rule opened now stays closed, and its orders wait.
           same_as: the_check_keeps_out_extreme_markets
 
+      on_one_reading_any_quote_will_do_after_two_minutes:
+        rule: 503(e)(4)
+        clauses: OPEN-06
+        says: No more time passes while some Market Maker quotes and the market is narrow enough.
+        under: {fallback_quote: any_quote, crossed_width: signed, zero_offer: no_offer}
+        during: wait
+        step: not old(phase == waiting and heard and now - heard_at >= 120 and shows_a_narrow_market)
+        demand: proved
+
       some_series_starts_sooner:
         rule: 503(e)
         clauses: OPEN-34

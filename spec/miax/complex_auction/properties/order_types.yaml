@@ -86,3 +86,13 @@ properties:
     clauses: CPLX-04
     says: A cIOC eQuote can fill in part and have the rest cancelled.
     reachable: any(o.kind == cioc_equote and o.filled > 0 and o.cancelled > 0 for o in book)
+
+  evaluation_auctions_orders_and_never_quotes:
+    rule: 518(d)
+    clauses: CPLX-01
+    says: Any open complex order can be auctioned when it is alone on its side, cAOA or not.
+    during: evaluate
+    step: >
+      implies(eligible_class and not old(running) and book[order].open > 0
+              and sum(o.open > 0 and o.side == book[order].side for o in book) == 1,
+              running == (book[order].kind == complex_order or book[order].kind == caoa_order))

@@ -80,3 +80,9 @@ properties:
     says: Nothing after receipt changes an order's collar.
     step: all(book[i].collar == old(book[i].collar) for i in old(positions))
     demand: proved
+
+  a_spreads_floor_is_never_above_its_ceiling:
+    rule: 518.05(a), (b)
+    clauses: MPC-04
+    says: So some price is always allowed.
+    always: spread_variance.ceiling - spread_variance.floor >= 0.00

@@ -132,3 +132,15 @@ properties:
       severity: low
       why: Nothing trades at a wrong price, and the pair can be sent again.
       repair: Say that such a pair is cancelled, or let it trade at a side where no customer rests.
+
+  a_complex_order_rests_only_if_the_legs_cannot_fill_it:
+    says: The model admits none that reaches the other side of the icMBBO, or of the Strategy Book.
+    during: rest_complex
+    step: >
+      not any(reaches(side, limit, at) for at in sides_of(implied_legs)[1 if side == buy else 0])
+      and all(o.limit < limit if o.side == buy else o.limit > limit for o in waiting if o.side != side)
+
+  a_complex_order_can_rest_opposite_another:
+    says: Both then wait.
+    during: rest_complex
+    step: implies(any(o.side != side for o in old(waiting)), len(waiting) == old(len(waiting)) + 1)

@@ -47,3 +47,23 @@ properties:
       and leg_orders[-1] == LegOrder(leg, SimpleOrder(side, limit, customer, displayed))
       and (makers, away, strategy_book, auction_runs)
           == old((makers, away, strategy_book, auction_runs))
+
+  no_leg_is_locked:
+    says: The model admits no order that reaches the other side, nor a locked quote. This is a lemma.
+    always: >
+      all(q.offer == 0.00 or q.bid < q.offer for q in makers + away)
+      and all((makers[o.leg].offer == 0.00 or o.order.limit < makers[o.leg].offer
+               if o.order.side == buy else o.order.limit > makers[o.leg].bid)
+              and not any(s.leg == o.leg and (o.order.side, s.order.side) == (buy, sell)
+                          and o.order.limit >= s.order.limit for s in leg_orders)
+              for o in leg_orders)
+
+  the_strategy_is_a_real_one:
+    says: It buys or sells each leg, and a SPIKES combo has no stock.
+    always: >
+      all(abs(ratio) >= 1 for ratio in strategy.ratios)
+      and implies(strategy.spikes_combo, not strategy.ends_in_stock)
+
+  both_books_can_fill_up:
+    says: So the proofs do speak of that many orders.
+    reachable: len(leg_orders) == LEG_ORDERS and len(strategy_book) == COMPLEX_ORDERS

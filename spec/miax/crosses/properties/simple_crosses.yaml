@@ -76,3 +76,11 @@ properties:
         A customer loses a fill, but only with an order that is not displayed, and the price tests
         are a reading.
       repair: Forbid a cross at or through the price of any resting Priority Customer Order.
+
+  no_market_is_locked:
+    says: The model admits no order that reaches the other side, nor a locked quote. This is a lemma.
+    always: >
+      all(q.offer == 0.00 or q.bid < q.offer for q in [maker, away])
+      and all((maker.offer == 0.00 or o.limit < maker.offer if o.side == buy else o.limit > maker.bid)
+              and not any(o.side == buy and s.side == sell and o.limit >= s.limit for s in book)
+              for o in book)

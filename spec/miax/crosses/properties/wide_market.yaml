@@ -177,3 +177,8 @@ properties:
       and all(makers[i] == old(makers[i]) for i in range(LEGS) if i != leg)
       and (away, leg_orders, strategy_book, auction_runs)
           == old((away, leg_orders, strategy_book, auction_runs))
+
+  a_match_always_trades:
+    says: So other events wait only for orders that do cross.
+    during: match
+    step: orders_traded

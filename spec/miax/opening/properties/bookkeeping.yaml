@@ -1,7 +1,7 @@
 # The series holds what was sent, and shows what it holds.
 format: 1
 library: opening_bookkeeping
-imports: [observed.yaml, quoting.yaml]
+imports: [messages.yaml, quoting.yaml]
 
 define:
   is_from_a_member_who_may(origin, kind, limit): >
@@ -11,8 +11,6 @@ define:
   is_in_season(kind): >
     phase in [first_route, imbalance, routing, ssip] if kind in [aoc_order, aoc_equote]
     else constituent or kind not in [sao_order, sao_equote]
-  terms_of(o): replace(o, open=0, filled=0, routed=0, cancelled=0)
-  progress: (phase, round, eqr, message, eqr_value, widened)
   is_watching: phase in [first_route, routing, stalled]
 
 properties:
@@ -62,28 +60,6 @@ properties:
     during: [quote, withdraw, away_quote, submit, cancel]
     step: progress == old(progress) and has_a_price == old(has_a_price) and not opened and not timer_expired
     demand: proved
-
-  the_system_changes_nobodys_terms:
-    says: It changes only quantities. Routing ahead of an opening leaves the process where it was.
-    during: &decisions [start, timer_ends, react]
-    step: >
-      [terms_of(o) for o in book] == old([terms_of(o) for o in book]) and not new_interest
-      and all(now.bid == was.bid and now.offer == was.offer for was, now in zip(old(quotes), quotes))
-      and implies(timer_expired, progress == old(progress) and not has_a_price)
-
-  the_process_keeps_only_what_is_in_force:
-    says: >
-      A series has a range and a message only while it has a price, and opens at that price. The
-      SSIP's EQR value is fixed as it begins, and its range counts as widened from the second pass.
-    during: *decisions
-    step: >
-      implies(not timer_expired,
-              (phase not in [pre_open, waiting, barred] if has_a_price
-               else phase in [waiting, barred, trading] and eqr == no_range and message == silence)
-              and opening_price == (message.price if opened else 0.00)
-              and widened == (old(phase) == ssip == phase)
-              and eqr_value == (0.00 if phase != ssip else old(eqr_value) if widened
-                                else old(row_for(anchor_bid).amount)))
 
   each_timer_is_the_one_that_was_set:
     says: The imbalance, route and SSIP timers each run for the Exchange's own setting.

@@ -9,6 +9,13 @@ define:
     kind not in [day_order, gtc_order] if opened
     else phase == stalled and kind in [aoc_order, aoc_equote]
   keeps_the_rest(e, has_ended): e.left == (0 if has_ended or is_passed(e) else unfilled(e))
+  is_the_best_left(side, at, size): >
+    size == sum(c.size for c in on_the_book(side) if c.price == at) and (size > 0 or at == 0.00)
+    and all(size > 0 and not better(side, c.price, at) for c in on_the_book(side) if c.size > 0)
+  on_the_book(side): >
+    [Claim(side, on_side(side, q), size_on(side, q)) for q in quotes]
+    + [Claim(side, highest_price + 0.01 if side == buy and o.limit == 0.00 else o.limit, o.open)
+       for o in book if o.side == side]
 
 properties:
   only_what_is_passed_or_has_ended_is_cancelled:
@@ -47,3 +54,14 @@ properties:
               not any(0.00 < q.offer < e.limit if e.side == buy else e.limit < q.bid
                       for e in entries if e.left > 0 for q in away))
     demand: proved
+
+  an_open_series_shows_the_best_that_is_left:
+    rule: 503(f)
+    clauses: OPEN-13
+    says: It shows all the size at those prices, and the NBBO takes in the away markets too.
+    always: >
+      implies(opened,
+              is_the_best_left(buy, mbbo.bid, mbbo.bid_size)
+              and is_the_best_left(sell, mbbo.offer, mbbo.offer_size)
+              and nbbo.bid == max(q.bid for q in away + [mbbo])
+              and nbbo.offer == min((q.offer for q in away + [mbbo] if q.offer != 0.00), default=0.00))

@@ -1,7 +1,7 @@
 # The settlement auction: must-fill interest is satisfied, and what the SSIP's text leaves open.
 format: 1
 library: opening_must_fill_properties
-imports: [leftovers.yaml]
+imports: [leftovers.yaml, price.yaml]
 
 define:
   fills_all_it_must: all(unfilled(e) == 0 for e in entries if is_through(e, message.price))
@@ -28,6 +28,16 @@ define:
   range_after_a_pass: >
     Range(low=max(0.00, old(eqr.low) - adds_for(sell)),
           high=min(highest_price, old(eqr.high) + adds_for(buy)))
+
+  half_rounded_up: old(eqr_value - eqr_value // 0.02 * 0.01)
+  step_as_read: >
+    half_rounded_up if widening == halves else old(eqr_value) if not old(widened)
+    else half_rounded_up + (old(eqr_value) if widening == full_and_halves else 0.00)
+  moved_out(down, up): >
+    Range(low=max(0.00, old(eqr.low) - down), high=min(highest_price, old(eqr.high) + up))
+  outlasts_exhibit_5(o): >
+    o.kind in [day_order, gtc_order] and has_a_price and o.limit == opening_price if old(phase) == ssip
+    else o.kind in [day_order, gtc_order, sao_order, sao_equote]
 
 properties:
   must_fill_is_satisfied:
@@ -174,3 +184,39 @@ properties:
       severity: medium
       why: A hedge could fill after the settlement that it was for, but only on the literal reading.
       repair: Move the clean-up to a paragraph that covers every settlement auction.
+
+  each_reading_of_the_widening_moves_the_range_as_it_says:
+    rule: 503.03(f)(2), (4)
+    clauses: [SSIP-05, SSIP-06]
+    says: A pass that changes the range moves one end, or both, by the amount that the reading gives.
+    during: *passes
+    step: >
+      implies(old(phase) == ssip and has_a_price and eqr != old(eqr),
+              eqr == moved_out(step_as_read, step_as_read) if widened_side == both_sides
+              else eqr in [moved_out(step_as_read, 0.00), moved_out(0.00, step_as_read)])
+    demand: proved
+
+  an_ssip_that_ignores_away_markets_looks_only_at_the_book:
+    rule: 503.03(f)(3)
+    clauses: SSIP-07
+    says: It routes nothing, and opens once the Exchange's own interest covers all must-fill in the range.
+    under: {away_in_ssip: ignored}
+    during: *passes
+    step: >
+      implies(old(phase) == ssip and phase != waiting,
+              not timer_expired and all(e.sent_away == 0 for e in orders)
+              and (opened or not (eqr.low <= eqr.high and covers(buy, eqr.high)
+                                  and covers(sell, max(eqr.low, 0.01)))))
+    demand: proved
+
+  exhibit_5_books_only_orders_at_the_price_after_an_ssip:
+    rule: 503.03(f)(5)
+    clauses: [SSIP-08, SSIP-09]
+    says: With no SSIP, it ends only AOC and OPG interest, and what is priced through the opening.
+    under: {clean_up: exhibit_5}
+    during: *decisions
+    step: >
+      implies(opened,
+              all(o.cancelled == was.cancelled if outlasts_exhibit_5(o) else o.open == 0
+                  for o, was, e in zip(book, old(book), orders) if not is_passed(e)))
+    demand: proved

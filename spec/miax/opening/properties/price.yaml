@@ -1,7 +1,7 @@
 # The range and the opening price: where it may lie, which it is, and what is announced.
 format: 1
 library: opening_price_properties
-imports: [observed.yaml]
+imports: [messages.yaml]
 
 parameters:
   any_price:
@@ -63,22 +63,16 @@ properties:
               - brought_within(max(covered_limits(sell), default=0.00)) in [0.00, 0.01])
     demand: proved
 
-  an_imbalance_message_gives_the_true_quantities:
-    rule: 503(f)(2)(vii)(A)
-    clauses: OPEN-25
-    says: >
-      A message names the larger side, and gives the book's quantities at its price. If no price is
-      allowed nothing matches, and it gives the bound that keeps interest out.
+  on_the_other_readings_the_price_is_at_one_end:
+    rule: 503(f)(2)(iv)
+    clauses: OPEN-22
+    says: It is the lower or the higher of the two limits between which it would otherwise be midway.
     under: {away_in_ssip: protected}
     during: *decisions
     step: >
-      implies(has_a_price,
-              (message.matched == on_offer(opposite(message.side), message.price)
-               and message.imbalance >= (0 if message.side == buy else 1) if has_room(eqr)
-               else message.matched == 0 and message.side == side_in_want(eqr)
-                    and message.price == furthest(message.side, eqr))
-              and message.matched + message.imbalance == on_offer(message.side, message.price)
-              and message.must_fill
-                  == max(0, priced_past(message.side, message.price) - message.matched)
-              and message.routable == may_go(message.side, message.price))
+      implies(has_a_price and has_room(eqr),
+              opening_tie_break == middle
+              or message.price == brought_within(min(covered_limits(buy), default=0.00)
+                                                 if opening_tie_break == lowest
+                                                 else max(covered_limits(sell), default=0.00)))
     demand: proved

@@ -114,3 +114,24 @@ properties:
         It can happen on any day, but only in a series that is not a constituent, and after every
         round has failed.
       repair: Say when the process starts again, and what becomes of the interest meanwhile.
+
+  on_the_other_reading_any_imbalance_holds_up_an_opening:
+    rule: 503(f)(2)(v), (vii)
+    clauses: OPEN-24
+    says: Before the last round, a series opens just if must-fill can trade and all that is left at its price is routed.
+    under: {due_a_fill: at_or_through}
+    during: *decisions
+    step: >
+      implies(has_a_price and old(phase) != ssip and not was_the_last_round,
+              opened == (must_fill_can_trade
+                         and message.imbalance <= (due_away_now if has_waited_to_route else 0)))
+    demand: proved
+
+  the_system_acts_before_anything_else_arrives:
+    rule: 503(f)(2)(vii)(B)
+    says: It does so after routing, on new interest in a stalled series, and once a waiting one has sound quotes.
+    during: [quote, withdraw, away_quote, submit, cancel]
+    step: >
+      not old(timer_expired or (phase == stalled and new_interest)
+              or (phase == waiting and shows_a_trigger and shows_a_narrow_market
+                  and not cross_each_other(all_markets) and anchor_offer > 0.00))

@@ -52,3 +52,12 @@ properties:
       and all(q.bid == 0.00 or q.offer > 0.00 for q in quotes)
       and all((q.bid == 0.00 or q.bid_size > 0) and (q.offer == 0.00 or q.offer_size > 0)
               for q in away)
+
+  the_settings_leave_no_doubt:
+    rule: 503(f)(2)(i)
+    says: Each price falls in one row of the range's table, and no two Market Makers are Primary Lead.
+    always: >
+      min(row.from_price for row in range_table) == 0.00
+      and all(sum(other.from_price <= row.from_price for other in range_table) == i + 1
+              for i, row in enumerate(range_table))
+      and not any(roles[i] == primary_lead == roles[j] for i in makers for j in range(i))

@@ -29,3 +29,7 @@ properties:
     step: >
       is_as_quoted(away[market], bid, offer, bid_size, offer_size) and quotes == old(quotes)
       and all(away[k] == old(away[k]) for k in range(AWAY_MARKETS) if k != market)
+
+  only_a_quote_can_be_withdrawn:
+    during: withdraw
+    step: old(quotes[maker].offer) > 0.00

@@ -89,3 +89,14 @@ properties:
       all(on_side(side, now) == 0.00 if is_taken(was, side)
           else on_side(side, now) == on_side(side, was) and size_on(side, now) == size_on(side, was)
           for was, now in zip(old(away), away) for side in [buy, sell])
+
+  a_route_timer_runs_out_only_if_new_interest_was_not_enough:
+    rule: 503(f)(2)(vii)(B)(2)
+    clauses: OPEN-28
+    says: Had the latest interest let everything trade here in the range in force, it would have ended then.
+    under: {due_a_fill: priced_through}
+    during: timer_ends
+    step: >
+      implies(old(new_interest) and opened,
+              has_a_price and (eqr != old(eqr) or due_away_now > 0 or not must_fill_can_trade))
+    demand: proved

@@ -113,3 +113,7 @@ properties:
     says: A Standard quote replaces only a Standard quote.
     during: [quote, withdraw, away_quote]
     step: day_equotes == old(day_equotes)
+
+  a_series_starts_once:
+    says: Only one that waits can start, and the machine takes no event after that.
+    step: old(phase) == waiting or phase == old(phase) == barred

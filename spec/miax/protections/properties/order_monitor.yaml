@@ -93,3 +93,11 @@ properties:
     says: No other order changes. An SAO Order has only its one auction, so nothing is left of it.
     during: execute
     step: orders == old(once_traded(order, quantity)) and result == old(result)
+
+  the_monitor_never_stops_a_cancel:
+    says: Any open order can be cancelled, whatever the limits.
+    always: enabled(cancel) == (len(orders) > 0)
+
+  a_member_can_have_every_order_open:
+    says: That is as many as the proofs speak of.
+    reachable: len(orders) == ORDERS

@@ -18,3 +18,13 @@ define:
          for s in order_rates]
         + [strength(s.action) if contracts_within(s.period) > s.limit else 0
            for s in contract_rates])
+
+properties:
+  every_setting_protects_the_member:
+    rule: 519A(a), (b)
+    clauses: RPM-02
+    says: It has each kind of rate. Each does something within ten seconds, and one counts orders for a second.
+    always: >
+      min(len(order_rates), len(contract_rates)) > 0
+      and not any(s.period > 10 or strength(s.action) == 0 for s in order_rates + contract_rates)
+      and not all(s.period < 1 for s in order_rates)

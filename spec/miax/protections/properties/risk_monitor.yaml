@@ -274,3 +274,35 @@ properties:
       severity: medium
       why: A hedge was lost, but only after the Member had tripped its own limit.
       repair: SR-MIAX-2018-34 takes SAO Orders out of the monitor.
+
+  the_member_is_shown_its_true_counts:
+    rule: 519A(a)
+    clauses: RPM-01
+    says: Each setting has what happened in its own period.
+    always: >
+      orders_counted == [orders_within(s.period) for s in order_rates]
+      and contracts_counted == [contracts_within(s.period) for s in contract_rates]
+
+  a_member_can_always_cancel_and_call_the_help_desk:
+    rule: 519A(a)
+    clauses: [RPM-04, RPM-05]
+    says: It can cancel any open order, and be re-enabled just while the monitor is engaged.
+    always: enabled(cancel) == (len(orders) > 0) and enabled(re_enable) == (strength(level) > 0)
+
+  only_a_contingent_cross_has_several_contra_orders:
+    rule: 516(j), 518(b)(6), 518.08(a)
+    says: Each is for at least one unit.
+    during: enter_pair
+    step: implies(contras > 1, contras <= size and pair not in [prime, prime_solicitation, customer_cross, cprime, cc2c])
+
+  a_qcc_counts_as_two_however_many_contra_orders:
+    rule: 519A.02(b)
+    clauses: RPM-10
+    during: enter_pair
+    step: implies(pair == qcc and contras > 1, answer == blocked or counts[-1].orders == 2)
+
+  a_cqcc_counts_as_two_however_many_contra_orders:
+    rule: 519A.02(b)
+    clauses: RPM-10
+    during: enter_pair
+    step: implies(pair == cqcc and contras > 1, answer == blocked or counts[-1].orders == 2)

@@ -1,7 +1,7 @@
 # What the monitors may do to the settlement auction. SR-MIAX-2018-34 restates each as proved.
 format: 1
 library: settlement_protections_properties
-imports: [../../opening/properties/lemmas.yaml]
+imports: [../../opening/properties/messages.yaml]
 
 define:
   is_a_sound_sao(kind, origin, limit): >

@@ -210,3 +210,15 @@ properties:
     says: A Day eQuote does not replace one that is still open.
     during: quote
     step: type == standard_quote or (type == day_equote and old(quotes[SERIES + series].open) == 0)
+
+  no_period_is_longer_than_the_exchange_allows:
+    rule: 612(a)
+    clauses: ARM-01
+    says: That holds of the Market Maker's own, and of the default.
+    always: max(own_period, default_period) <= longest_period
+
+  a_market_maker_can_always_quote_or_give_notice:
+    rule: 612(b)(1)
+    clauses: ARM-03
+    says: Notice can be given just while the Manager is engaged.
+    always: enabled(quote) and enabled(re_engage) == engaged

@@ -164,3 +164,23 @@ properties:
         If one is valid only during the auction, a Market Maker that follows SR-MIAX-2019-12 loses
         its hedge.
       same_as: sao_equotes_are_taken_only_during_the_auction
+
+  a_market_maker_never_meets_its_own_price:
+    says: The model admits no bid as high as an offer of its own. This is a lemma, not a rule.
+    always: all(b.limit < s.limit for b in entries for s in entries if b.side == buy and s.side == sell)
+
+  the_day_can_always_go_on:
+    says: The auction can start once, the series can open at any time, and orders trade once open.
+    always: >
+      enabled(start_auction) == (phase == pre_open) and enabled(open) != enabled(sweep)
+      and enabled(sweep) == (phase == trading)
+
+  a_standard_quote_can_take_the_last_two_places:
+    says: So the proofs do speak of that many entries.
+    reachable: len(entries) == ENTRIES and entries[-1].type == standard_quote
+
+  an_order_here_is_opg_or_aoc:
+    rule: 516(b)(4), (h)
+    says: A Standard quote is sent with both its sides, and so not in this way.
+    during: send
+    step: type != standard_quote and implies(is_an_order, type == opg_equote or type == aoc_equote)

@@ -24,6 +24,9 @@ define:
   trading_has_begun: is_open or (reported and now >= '9:30')
   place_of(type): 0 if type == standard_quote else 1 if type == day_equote else 2
 
+  is_the_share(owed, percent, series): >
+    0 <= (100 * owed - percent * series) * (1 if part_of_a_series == rounded_up else -1) < 100
+
 properties:
   the_day_is_consistent:
     says: No count is above the listing, and nothing is on time before the report. This is a lemma.
@@ -271,3 +274,30 @@ properties:
   only_a_lead_quotes_as_one:
     during: [wait, underlying, open, quote, quote_others, attest]
     step: a_lead_has_quoted == old(a_lead_has_quoted)
+
+  the_number_of_series_owed_is_the_share_rounded:
+    rule: 604(e)(1)(ii), (2)(ii), (3)(i)
+    clauses: [QUOTE-09, QUOTE-10]
+    says: It is within one series of the percentage. A Primary Lead may always leave out a put and a call.
+    always: >
+      is_the_share(required, 90, non_adjusted) if role == lead
+      else is_the_share(required, 60, short_dated) if role == registered
+      else required == max(0, non_adjusted - 2) and 100 * required <= 99 * non_adjusted
+           or (required <= non_adjusted - 2 and is_the_share(required, 99, non_adjusted))
+    demand: proved
+
+  a_primary_lead_is_late_exactly_if_too_few_series_were_on_time:
+    rule: 503(e)(5)
+    clauses: QUOTE-07
+    says: How many are enough is a matter of reading.
+    always: >
+      implies(role == primary_lead and reported and now > minute_ends,
+              is_late == (on_time != Series(true, near_series, far_series) if one_minute_series == every_series
+                          else on_time == Series(false, 0, 0) if one_minute_series == any_series
+                          else on_time.near + on_time.far + (1 if on_time.this and not is_adjusted else 0)
+                               < required))
+    demand: proved
+
+  no_quote_locks_itself:
+    says: The model admits none. This is a lemma, not a rule.
+    always: all(q.bid < q.offer for q in quotes if q.bid_size > 0 and q.offer_size > 0)

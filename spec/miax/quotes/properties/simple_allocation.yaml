@@ -253,3 +253,14 @@ properties:
     during: trade
     step: sao_twins_fill_alike
     demand: proved
+
+  interest_for_the_settlement_comes_before_its_one_trade:
+    says: It is all at the Opening Price. Only a Market Maker's has a Market Maker's number.
+    during: send
+    step: >
+      kind != standard_quote and (origin == market_maker or maker == 0)
+      and (not at_the_settlement or all((e.limit, e.filled) == (limit, 0) for e in book))
+
+  a_day_equote_can_be_a_priority_quote:
+    rule: 517(b)(1)(i)
+    reachable: any(e.kind == day_equote and meets_the_standards(e) for e in book)

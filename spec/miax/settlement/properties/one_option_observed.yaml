@@ -11,3 +11,13 @@ define:
         for i in range(len(width_table)))
   is_the_midpoint(at, market): >
     2 * at - market.bid - market.offer in [0.00, 0.01 if half_cent == up else -0.01]
+
+properties:
+  every_bid_has_one_width:
+    rule: "503"
+    says: Each price from 0.00 up falls in just one row of the table.
+    always: >
+      any(row.from_price == 0.00 for row in width_table)
+      and all(row.from_price >= 0.00
+              and sum(other.from_price <= row.from_price for other in width_table) == i + 1
+              for i, row in enumerate(width_table))

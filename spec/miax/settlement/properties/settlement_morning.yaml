@@ -4,7 +4,7 @@ library: settlement_morning_claims
 imports:
   - settlement_morning_requests.yaml
   - one_option_observed.yaml
-  - ../../opening/properties/lemmas.yaml
+  - ../../opening/properties/messages.yaml
 
 define:
   outlasts_a_quiet_opening(o): >

@@ -98,3 +98,25 @@ properties:
       old(clock) < clock == to
       and (the_process, the_price, away, book, tags, quotes, new_interest, ruling)
           == old((the_process, the_price, away, book, tags, quotes, new_interest, ruling))
+
+  each_member_sends_only_what_it_may:
+    rule: 503(f)(2)(vii), 503.03(e)
+    says: Only a Market Maker sends eQuotes or is appointed, and it always names a price.
+    during: send
+    step: >
+      size > 0
+      and (limit > 0.00 if origin == market_maker
+           else appointed not in attested and kind not in [opg_equote, aoc_equote, sao_equote]
+                and (kind != aoc_order or limit > 0.00))
+      and (kind not in [aoc_order, aoc_equote] or phase in [first_route, imbalance, routing, ssip])
+
+  a_change_can_take_off_a_single_contract:
+    says: It is then one less, or as it was.
+    during: revise
+    step: implies(down_to == old(book[order].open) - 1, book[order].open - down_to in [0, 1])
+
+  the_opening_waits_for_the_bell:
+    rule: 503(e)(1)
+    says: It also needs a trigger.
+    during: start
+    step: clock >= '9:30' and old(shows_a_trigger)

@@ -201,3 +201,26 @@ properties:
     says: It only prices or excludes an option, or leaves it waiting.
     during: end_timer
     step: all(markets_of(option(k)) == old(markets_of(option(k))) for k in strikes)
+
+  an_option_has_a_market_once_it_opens:
+    says: Until then it has no prices. From then on the national market is no wider than the Exchange's.
+    always: >
+      all(markets_of(o) == (Quote(0.00, 0.00), Quote(0.00, 0.00), 0.00) if o.stage == unopened
+          else o.mbbo.offer > o.mbbo.bid >= 0.00 and o.nbbo.bid <= o.nbbo.offer and o.reference >= 0.00
+               and o.nbbo.bid >= o.mbbo.bid and o.nbbo.offer <= o.mbbo.offer for o in options)
+
+  an_option_listed_only_here_can_wait_a_whole_minute:
+    rule: "503"
+    says: Its national market is then the Exchange's own. One row of widths is enough.
+    reachable: len(width_table) == 1 and any(o.nbbo == o.mbbo and o.time_left == 60 for o in options)
+
+  on_the_other_readings_timers_end_downwards_or_together:
+    says: Each that has run out ends, unless it must wait for a higher strike. No other option changes.
+    during: end_timer
+    step: >
+      timers_ending_together == lowest_strike_first
+      or all(timer_ended(k)
+             if old(has_run_out(option(k))
+                    and (timers_ending_together == all_at_once
+                         or not any(has_run_out(o) for o in options[k:])))
+             else option(k) == old(option(k)) for k in strikes)

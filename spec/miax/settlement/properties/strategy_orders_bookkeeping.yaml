@@ -70,3 +70,25 @@ properties:
       and all(entries[i].execution == (fills[i] if i < len(fills) else not_filled)
               and (entries[i].execution == not_filled or entries[i].standing == live)
               for i in range(len(entries)))
+
+  there_is_a_ruling_from_the_first_request_on:
+    always: (ruling == no_request) == (len(entries) == 0)
+
+  on_one_reading_both_windows_open_before_any_cut_off:
+    rule: 503.03(c)(1), (d)
+    clauses: STRAT-05
+    under: {earliest_cut_off: both_windows}
+    always: all(window <= at for window in [order_window, quote_window] for at in [strategy_cut_off, other_cut_off])
+
+  the_morning_can_always_go_on:
+    says: Interest can be sent while there is room, and any entry revised. The auction can end from 9:30.
+    always: >
+      enabled(send) == (len(entries) < ENTRIES) and enabled(revise) == (len(entries) > 0)
+      and enabled(move_clock) == (clock < '16:00' and not auction_is_over)
+      and enabled(end_auction) == (clock >= '9:30' and not auction_is_over)
+
+  a_memorandum_can_be_filed_on_the_day_of_the_correction:
+    rule: 503.03(c)(2)
+    clauses: STRAT-07
+    during: file_memorandum
+    step: implies(old(entries[entry].memorandum) == due, entries[entry].memorandum == filed)

@@ -16,6 +16,16 @@ define:
   off_centre(at): abs(2 * at - best_bid - best_offer)     # twice the distance from the midpoint
   in_the_collar(at): at >= 0.01 and off_centre(at) <= cboe_collar_widths[row]
   imbalance(at): abs(buying(at) - selling(at))
+  ties(at): >
+    in_the_collar(at) and tradable(at) == opening_volume and imbalance(at) == imbalance(opening_price)
+  is_reversed_at(at): >
+    in_the_collar(at) and buying(at) == selling(opening_price) and selling(at) == buying(opening_price)
+  # Above 0 if a tie should go to a higher price, and below 0 if to a lower one.
+  pull: >
+    buying(opening_price) - selling(opening_price)
+    if imbalance(opening_price) > 0 and not any(is_reversed_at(at) for at in bid_limits + offer_limits)
+    else 1 if 2 * opening_price < best_bid + best_offer
+    else -1 if 2 * opening_price > best_bid + best_offer + 0.01 else 0
 
 properties:
   nothing_counts_until_after_the_bell:
@@ -85,6 +95,17 @@ properties:
               imbalance(opening_price) <= imbalance(any_price))
     demand: proved
 
+  a_tie_goes_to_the_side_in_excess_and_then_the_midpoint:
+    says: >
+      Of the prices that tie on volume and imbalance, it is the highest if all have excess buyers, and
+      the lowest if all have excess sellers. Otherwise it is the nearest to the midpoint, or the higher.
+    during: open_series
+    step: >
+      implies(opening_volume > 0,
+              not (pull > 0 and ties(opening_price + 0.01))
+              and not (pull < 0 and ties(opening_price - 0.01)))
+    demand: proved
+
   the_opening_changes_no_order_or_quote:
     says: The filing gives no allocation, so the opening has only a price and a volume.
     during: open_series
@@ -148,3 +169,14 @@ properties:
       implies(opening_volume > 0 and cboe_collar_widths[row] <= best_offer - best_bid,
               not through_the_away_market)
     demand: proved
+
+  one_sign_starts_the_rotation_within_two_minutes:
+    rule: Cboe 5.31(d)(1)(A)
+    clauses: PEER-01
+    says: Whatever Cboe sets, the wait takes some time and at most two minutes, and the delay is no advance.
+    always: min(wait - 0.01, 120 - wait, delay) >= 0
+
+  cboe_can_wait_the_whole_two_minutes:
+    rule: Cboe 5.31(d)(1)(A)
+    says: It need add no delay to them.
+    reachable: wait == 120 and delay == 0

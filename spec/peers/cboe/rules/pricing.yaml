@@ -133,6 +133,12 @@ define:
       min(centre, lower) <= result <= max(centre, upper)
       and (cboe_alike(claims, result, lower) or cboe_alike(claims, result, upper)
            or lower < result < upper)
+      and (result == upper if cboe_excess_buying(claims, upper) > 0
+           else result == lower if cboe_excess_buying(claims, lower) < 0
+           else cboe_excess_buying(claims, result + 0.01) < cboe_excess_buying(claims, upper)
+           if result < centre
+           else result == centre
+                or cboe_excess_buying(claims, result - 0.01) > cboe_excess_buying(claims, lower))
   cboe_alike(claims, a, b): >
     all(cboe_willing(claims, side, a) == cboe_willing(claims, side, b) for side in [buy, sell])
   cboe_choose(claims, centre, pair): >

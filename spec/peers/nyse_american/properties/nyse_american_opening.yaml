@@ -237,3 +237,26 @@ properties:
       why: Market orders are exposed, but MIAX's filing only summarises that rule.
       repair: Say how crossing orders trade after an opening with no auction.
       venue: NYSE American
+
+  nobody_is_filled_before_the_opening:
+    says: No order has a fill until then, and no quote.
+    always: opened or (len(filled) == 0 and all(got == 0 for got in bids_filled + offers_filled))
+
+  the_underlying_has_real_prices:
+    says: Its quote, once it has one, is above zero and is not crossed.
+    always: underlying == Market(0.00, 0.00) or 0.00 < underlying.bid <= underlying.offer
+
+  what_an_order_does_not_fill_goes_on_to_core_trading:
+    rule: NYSE American opening rule (C)
+    clauses: PEER-05
+    during: decide
+    step: >
+      implies(opened, [o.size for o in orders]
+                      == [got + left for got, left in zip(filled, left_for_core_trading)])
+
+  after_the_trigger_a_series_is_looked_at_only_to_open:
+    rule: NYSE American opening rule (E)
+    clauses: PEER-07
+    says: Until its NBBO is good enough, it goes on taking orders and quotes.
+    during: decide
+    step: opened or old(stage) == at_the_trigger
