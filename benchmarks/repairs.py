@@ -1,15 +1,17 @@
 """Gates each draft in examples/repairs, by itself, on a copy of the MIAX rulebook.
 
-    python benchmarks/repairs.py [DRAFT...] [--set NAME=VALUE]
+    python benchmarks/repairs.py [DRAFT...] [--set NAME=VALUE] [--opening-orders N]
 
 These are waived: the comparison with the reference engine, which knows only the real filings,
 the properties that a draft openly removes, and those in `WEAKENED`. The exit status is 1 unless the
 gate then passes and the finding's property holds, and 2 if a draft could not be gated. A smaller
-size is quicker, but fails the gate if another known finding needs more orders.
+size is quicker, but fails the gate if another known finding needs more orders. So
+`--opening-orders` makes the opening alone smaller, and leaves the machines that import it.
 """
 
 import argparse
 import json
+import re
 import resource
 import shutil
 import sys
@@ -61,11 +63,21 @@ def reason_to_waive(draft: Path, finding: dict[str, Any]) -> str | None:
     return REASONS.get(finding["kind"])
 
 
-def gated(draft: Path, settings: Sequence[str]) -> dict[str, Any]:
+def resize_the_opening(specs: Path, orders: int) -> None:
+    file = specs / "miax/opening/opening.yaml"
+    text, count = re.subn(r"(ORDERS: \{value:) \d+", rf"\1 {orders}", file.read_text("utf-8"))
+    if count != 1:
+        raise CannotRun(f"{file.name} does not state ORDERS once")
+    file.write_text(text, "utf-8")
+
+
+def gated(draft: Path, settings: Sequence[str], opening_orders: int | None) -> dict[str, Any]:
     """The gate's JSON, once those changes are waived."""
     with tempfile.TemporaryDirectory() as scratch:
         folder = Path(scratch, "rules")
         specs, *_ = start(folder, SHIPPED, ci="none")
+        if opening_orders is not None:
+            resize_the_opening(specs, opening_orders)
         author = ["-c", "user.name=benchmark", "-c", "user.email=benchmark@example.invalid"]
         for command in ("init --quiet", "add .", "commit --quiet --no-gpg-sign --message=Start"):
             measure(["git", *author, *command.split()], folder)
@@ -81,9 +93,9 @@ def gated(draft: Path, settings: Sequence[str]) -> dict[str, Any]:
         return dict(json.loads(measure(gate, ROOT, (0, 1, 3))[0]))
 
 
-def is_repaired(machine: str, prop: str, draft: Path, settings: Sequence[str]) -> bool:
+def is_repaired(machine: str, prop: str, draft: Path, asked: argparse.Namespace) -> bool:
     began = _processor_seconds()
-    outcome = gated(draft, settings)
+    outcome = gated(draft, asked.set, asked.opening_orders)
     version = amendments.read(nodes.document(draft), draft).name.value
     results = [each for each in outcome["results"] if each["version"] == version]
     (result,) = (r for r in results if (r["machine"], r["property"]) == (machine, prop))
@@ -111,12 +123,13 @@ def main() -> int:
     parser = argparse.ArgumentParser(description="Gate the draft repairs of the MIAX rulebook.")
     parser.add_argument("drafts", nargs="*", metavar="DRAFT", help=", ".join(drafts))
     parser.add_argument("--set", action="append", default=[], metavar="NAME=VALUE")
+    parser.add_argument("--opening-orders", type=int, metavar="N")
     asked = parser.parse_args()
     if unknown := set(asked.drafts) - set(drafts):
         parser.error(f"no draft {min(unknown)}; choose from {', '.join(drafts)}")
     try:
         repaired = [
-            is_repaired(each.machine, each.property, ROOT / each.description.draft, asked.set)
+            is_repaired(each.machine, each.property, ROOT / each.description.draft, asked)
             for each in map(drafts.__getitem__, asked.drafts or drafts)
         ]
     except (CannotRun, OSError) as error:

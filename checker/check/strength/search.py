@@ -61,8 +61,8 @@ class Searcher:
         independent = [prop for prop in every if prop.name not in restating]
         other = outcomes.other(independent)
         if is_thorough:
-            rival = Outcomes(self._system, outcomes.move, self._bookkeeping)
-            if self._is_determined_by_parts(outcomes, rival, independent, deadline.part_of(0.75)):
+            name = outcomes.move.action.name
+            if self._afresh.has_one_outcome_at_most(name, independent, deadline.part_of(0.75)):
                 return replace(self._determined(outcomes, restating, deadline), if_kept=True)
             if self._is_determined_by_parts(outcomes, None, independent, deadline):
                 return self._determined(outcomes, restating, deadline)
@@ -88,6 +88,27 @@ class Searcher:
             return Answer(restating, is_determined=True)
         return Answer(restating, why="no run was seen to take this action")
 
+    @cached_property
+    def _afresh(self) -> "Searcher":
+        """Its circuit has only the rules when it is prepared, which keeps its queries small."""
+        return Searcher(self._machine, self._bookkeeping)
+
+    def has_one_outcome_at_most(
+        self, action: str, properties: Sequence[Property], deadline: Deadline
+    ) -> bool:
+        """Whether any two outcomes that meet these properties are the same."""
+        with suppress(Undecided, TooLarge):
+            self._prepare(deadline)
+            (move,) = (move for move in self._system.moves if move.action.name == action)
+            one, rival = (Outcomes(self._system, move, self._bookkeeping) for _ in range(2))
+            return self._is_determined_by_parts(one, rival, properties, deadline)
+        return False
+
+    def _prepare(self, deadline: Deadline) -> None:
+        if not self._is_prepared:
+            self._is_prepared = True
+            self._prover.prepare((), deadline.part_of(0.5))
+
     def _is_determined_by_parts(
         self,
         outcomes: Outcomes,
@@ -103,9 +124,7 @@ class Searcher:
         met = outcomes.allowed_with(rival, properties) if rival else outcomes.allowed(properties)
         allowed = circuit.and_(met, self._invariant)
         with suppress(Undecided, TooLarge):
-            if not self._is_prepared:
-                self._is_prepared = True
-                self._prover.prepare((), deadline.part_of(0.5))
+            self._prepare(deadline)
             until = deadline.part_of(0.8)
             for differs, values in outcomes.parts(rival):
                 (other,) = circuit.substitute([circuit.and_(allowed, differs)], known)
