@@ -39,7 +39,7 @@ def book():
 @pytest.fixture
 def judge(book, desk, allow):
     """The explorer's runs are taken as they are, since ruling out shorter ones takes minutes."""
-    allow(shorter_run=0, shorter_long_run=0)
+    allow(shorter_run=0, shorter_long_run=0, never_taken=0)
 
     def judge(machine, version, *edits, only=None, method="both", **constants):
         rules = rulebook.load(desk.rulebook(*edits, scenarios=False)) if edits else book

@@ -83,7 +83,8 @@ def test_a_leading_finding_has_a_draft_that_leaves_its_claim_as_it_was(summary, 
 @pytest.mark.parametrize(
     "name", ["the_range_is_never_empty", "paragraph_d_lets_market_makers_quote_until_the_open"]
 )
-def test_a_cheap_repair_is_proved_at_full_size(summary, desk, root, name):
+def test_a_cheap_repair_is_proved_at_full_size(summary, desk, root, allow, name):
+    allow(any_size=1, other_sizes=0)
     (finding,) = (each for each in summary.findings if each.result.property == name)
     flags = "--as-of", "2031-01-01", "--property", name, "--method", "smt", "--workers", 1
     flags += "--machine", finding.result.machine, "--timeout", 60

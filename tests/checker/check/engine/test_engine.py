@@ -93,7 +93,7 @@ def test_a_comparison_cut_short_is_not_agreement(book, kind):
 
 
 def test_check_fails_and_saves_the_scenario_when_the_engine_differs(desk, allow):
-    allow(any_size=0, other_sizes=0)
+    allow(any_size=1, other_sizes=0)
     rules = desk.rulebook(("common/leg_markets.yaml", "then: leg.away}", "then: leg.shown}"))
     outcome = desk.ruleproof(
         "check", rules / "miax/complex_auction/net_market.yaml", "--workers=1", "--set=LEGS=2"
