@@ -121,6 +121,7 @@ class Attempt:
 
         with allowance.only_up_to(EASY):  # so that a hard claim cannot starve the easy ones
             easily = {name: answer(name) for name in left}
+        allowance.reward(sum(bool(found.constants) for found in easily.values()))
         for name, found in easily.items():
             yield name, found if found.constants else answer(name)
         if record:

@@ -9,6 +9,7 @@ from checker.core.runtime.errors import Undecided
 from checker.core.runtime.resources import budgets
 
 _AFTER_WASTE = 8  # times less for each query
+_PROOFS_A_FAILURE = 25  # easy ones, that earn all the work of one claim
 
 
 @dataclass
@@ -75,6 +76,10 @@ class Allowance:
             yield
         finally:
             self.per_query, self.wasted, self.waste = kept
+
+    def reward(self, proved: int) -> None:
+        """A machine with more claims has more that fail, which must not starve its others."""
+        self.earned += proved * self.per_claim // _PROOFS_A_FAILURE
 
     def charge(self, work: int, is_wasted: bool) -> None:
         self.left -= work

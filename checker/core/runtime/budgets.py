@@ -46,7 +46,7 @@ class Budgets:
     clause_claim: float = 60.0  # for one property, in `coverage`
 
     # Lists of any length. Work is counted, at about 50,000 units a second.
-    any_size: int = 3_500_000  # for one machine, its contracts included
+    any_size: int = 4_500_000  # for one machine, its contracts included
     any_size_claim: int = 450_000
     any_size_query: int = 150_000
     any_size_waste: int = 450_000  # on queries that fail, before the rest get less
