@@ -97,7 +97,7 @@ def check(
         )
         for folder in filter(None, (save, certificates, checkpoint)):
             scenario_files.prepare(folder)
-        doing = f"Checking {path or 'the MIAX rulebook, which takes a few minutes'}"
+        doing = f"Checking {path or 'the MIAX rulebook, which takes many minutes'}"
         if summary is None:
             summary = sys.stdout.isatty() and not json and _is_large(specs, machine, properties)
         with (

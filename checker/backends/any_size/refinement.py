@@ -65,7 +65,8 @@ class Refinement:
             symbol, age = app.data, query.ages[app]
             for each in (symbol,) if symbol.kind == "hidden" else symbol.hidden:
                 if age <= self.age and not self._depth and query.is_first("contract", each):
-                    added |= query.add([("contract", app.pool.promises[each])], age + 1, each)
+                    promise = app.pool.promises.get(each, True)  # none while it is translated
+                    added |= query.add([("contract", promise)], age + 1, each)
             if symbol.kind == "all":
                 added |= not scene.model(app) and query.explain(app)
             elif symbol.kind == "least" and symbol.has_sum:

@@ -16,7 +16,7 @@ class Beyond(Exception):
     """A construct that this back end cannot express. The message names it."""
 
 
-@dataclass(eq=False, slots=True)
+@dataclass(eq=False, slots=True, repr=False)  # written out as a tree, one can fill the memory
 class Node:
     """`le` and `eq` compare their one argument with 0.
 
