@@ -6,6 +6,9 @@ import pytest
 import z3
 
 from checker.backends.any_size import answers, obligations
+from checker.backends.any_size.prover import Prover, Unproved
+from checker.backends.any_size.terms import Pool, Symbol, ne
+from checker.backends.any_size.work import Allowance
 from checker.check.jobs import SHIPPED
 from checker.core.runtime.clock import NEVER
 from model.source import rulebook
@@ -79,3 +82,14 @@ def test_a_cut_off_needs_its_ranking_to_be_transitive(desk, allow, ahead, proved
     wanted = dict.fromkeys(machine.properties, True)
     found = answers.Attempt(machine, uses, wanted, 1, NEVER).run([("N",)], wanted)
     assert {name for name, answer in found.items() if answer.constants} == proved
+
+
+def test_a_result_can_be_asked_about_before_its_promise_is_known():
+    """Reading a promise can raise such a query, as that of the released `allocate` does."""
+    pool = Pool()
+    body = pool.apply(pool.unknown("x"))
+    result = pool.apply(Symbol("f", "hidden", False, body=(body, True)))
+    prover = Prover(pool, NEVER)
+    prover.refute(ne(result, body), Allowance.of(1))
+    with pytest.raises(Unproved, match="found no proof"):
+        prover.refute(ne(result, 0), Allowance.of(1))
