@@ -51,6 +51,7 @@ WEAKENED = {
             "no_late_strategy_change_moves_the_price",
             "no_late_hedge_moves_the_price",
             "no_late_order_moves_the_price",
+            "miax_opens_on_a_trigger_and_a_narrow_market",
         },
     ),
 }
