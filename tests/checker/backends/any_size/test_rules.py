@@ -10,6 +10,7 @@ from checker.backends.any_size.prover import Prover, Unproved
 from checker.backends.any_size.terms import Pool, Symbol, ne
 from checker.backends.any_size.work import Allowance
 from checker.check.jobs import SHIPPED
+from checker.check.size_proofs import claims_of
 from checker.core.runtime.clock import NEVER
 from model.source import rulebook
 from model.typed.build import build, with_open_constants
@@ -36,7 +37,7 @@ def test_the_step_for_running_totals_needs_its_order_to_have_no_ties():
 def test_every_proof_of_the_shipped_book_holds_for_any_number_of_orders():
     declarations = rulebook.load(SHIPPED / "generic").machines["price_time_book"]["base"]
     machine, uses = with_open_constants(build(declarations))
-    wanted = dict.fromkeys([*machine.properties, "well_defined"], True)
+    wanted = dict.fromkeys(claims_of(machine), True)
     found = answers.Attempt(machine, uses, wanted, 1, NEVER).run([("ORDERS",)], wanted)
     assert found == dict.fromkeys(wanted, answers.Answer(("ORDERS",)))
 
