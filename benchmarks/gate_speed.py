@@ -43,6 +43,15 @@ amends:
                   running == (eligible_class and is_the_best_order(book[order])
                               and book[order].open > 1)
                   and (not running or initiator == order))
+      evaluation_auctions_orders_and_never_quotes:
+        rule: 518(d)
+        clauses: CPLX-01
+        says: Any complex order of two lots or more can be auctioned when it is alone on its side.
+        during: evaluate
+        step: >
+          implies(eligible_class and not old(running) and book[order].open > 1
+                  and sum(o.open > 0 and o.side == book[order].side for o in book) == 1,
+                  running == (book[order].kind == complex_order or book[order].kind == caoa_order))
     remove:
       engine: COMPARISONS
 """
