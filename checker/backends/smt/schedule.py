@@ -97,7 +97,8 @@ class ProofTask:
                 self.run = prover.run_of(self.cleared + 1, self.target, until, self.is_shown)
                 self.cleared += self.run is None
         except Undecided:
-            effort.timeouts += MAX_TIMEOUTS if is_shortening else until == whole
+            if until == whole:  # a try that was cut short is made again, with longer
+                effort.timeouts += MAX_TIMEOUTS if is_shortening else 1
         except TooLarge:
             effort.timeouts = MAX_TIMEOUTS
         effort.spent += clock.monotonic() - started
